@@ -1,0 +1,18 @@
+if(CULLSCOPE_SANITIZE)
+  add_compile_options(-fsanitize=${CULLSCOPE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${CULLSCOPE_SANITIZE})
+endif()
+
+# Gives one of this project's targets its warnings.
+function(cullscope_warnings target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion
+                           -Wno-missing-field-initializers $<$<BOOL:${CULLSCOPE_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+# Sets `variable` to every .cpp file under `folder`.
+macro(cullscope_sources variable folder)
+  file(GLOB_RECURSE ${variable} CONFIGURE_DEPENDS "${folder}/*.cpp")
+endmacro()

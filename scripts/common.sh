@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# Shared by the scripts: the package lists, and installing and building. All output goes to stderr.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034 # each script picks the lists that it needs
+{
+  app_packages=(g++ cmake ninja-build pkg-config libglm-dev libhwy-dev libtbb-dev libfmt-dev libcli11-dev
+    nlohmann-json3-dev libassimp-dev zlib1g-dev libglfw3-dev python3-glad libimgui-dev libstb-dev fonts-inter
+    libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri)
+  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libgmp-dev xvfb xdotool assimp-testmodels)
+  bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev python3)
+  lint_packages=(clang-format clang-tidy shellcheck python3 git)
+}
+
+# install_packages NAME...: installs those that are missing.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. The build needs the likes of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null | sort -u) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2 || echo "Some package lists could not be updated; trying anyway." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build PRESET FOLDER [TARGET...]: configures PRESET, whose build folder is FOLDER, and builds it.
+build() {
+  local preset=$1 folder=$root/$2 options=()
+  shift 2
+  # A folder that was configured by hand keeps its generator.
+  if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then options+=(-G Ninja); fi
+  if [[ ${CI:-} == true ]]; then options+=(-DCULLSCOPE_WERROR=ON); fi
+  cmake -S "$root" --preset "$preset" --log-level=WARNING "${options[@]}" >&2
+  cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "analysis/format.hpp"
+#include "scene/scene.hpp"
+
+namespace analysis {
+
+/// Another engine's list of kept boxes, held against the truth.
+struct Audit {
+  std::vector<std::uint32_t> missed;    ///< Visible, and culled by the engine. Ascending.
+  std::vector<std::uint32_t> needless;  ///< Hidden, and kept by the engine. Ascending.
+  std::string likely_cause;             ///< A short fixed name.
+  std::string advice;                   ///< What that cause means and how to mend it.
+};
+
+/// Box numbers or names, separated by white space or commas. Throws InputError.
+std::vector<std::uint32_t> readKeptFile(const std::string& path, const scene::Scene& scene);
+
+Audit audit(const scene::Scene& scene, const scene::Camera& camera, const std::vector<std::uint32_t>& kept);
+
+void printAudit(std::ostream& out, const Audit& audit, const scene::Scene& scene, Format format);
+
+}  // namespace analysis

@@ -1,0 +1,44 @@
+// Every tolerance in the library, with its derivation. All of them err toward keeping a box.
+#pragma once
+
+#include <limits>
+
+namespace cull::detail {
+
+/// u: the relative error of one rounded operation on doubles.
+inline constexpr double kRoundoff = std::numeric_limits<double>::epsilon() / 2;
+
+/// A computed distance from a point of a box to a unit plane is within kMargin x reach of the truth, where
+/// the box's reach is |centre - camera|_1 + the sum of |half axis|_1.
+///
+/// The plane's offset d need not appear: if |d| > 2 reach the sign is beyond doubt, so take |d| <= 2 reach,
+/// and every partial sum is at most 3 reach. In units of u x reach:
+///   making a plane from camera parameters (tan, two cross products, normalising), 16 on 3 reach    48
+///   moving the box to the camera and forming a corner                                               5
+///   the dot product and the offset, 4 on 3 reach                                                   12
+///   mixing up to three planes, 5 on 3 reach                                                        15
+/// That is 80, and the next power of two covers the terms in u^2.
+inline constexpr double kMargin = 128 * kRoundoff;
+
+/// The same for the float filter, for each unit of a box's magnitude: the largest |x|_1 of its points.
+///
+/// As above, only |d| up to about the magnitude matters, so partial sums are at most twice it. In units of
+/// the float u x magnitude: rounding the normal, the offset and the stored box, 3; the products, 1; three
+/// sums for the centre and three for the radius, unfused and on twice the magnitude, 12; the radius's own
+/// dot products, 2. That is 18, rounded up.
+inline constexpr float kFloatMargin = 20 * (std::numeric_limits<float>::epsilon() / 2);
+
+/// About the square root of u. Where the error of a test grows as u / angle while the cost of skipping the
+/// test shrinks as the angle, this is where the two meet.
+inline constexpr double kHalfDigits = 0x1p-26;
+
+/// Boxes of a greater magnitude skip the float filter, whose sums could overflow.
+inline constexpr float kMaxFloatMagnitude = 1e30F;
+
+/// Boxes of a greater reach are treated as infinite: the algorithms multiply up to six lengths.
+inline constexpr double kMaxReach = 1e50;
+
+/// Added to every margin, since relative bounds fail where products underflow.
+inline constexpr double kUnderflow = std::numeric_limits<double>::min();
+
+}  // namespace cull::detail

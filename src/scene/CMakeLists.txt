@@ -1,0 +1,8 @@
+cullscope_sources(sources .)
+add_library(scene STATIC ${sources})
+cullscope_warnings(scene)
+target_link_libraries(scene PUBLIC cull_internal fmt::fmt nlohmann_json::nlohmann_json
+                            PRIVATE assimp::assimp TBB::tbb)
+
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/*.json")
+cullscope_embed(scene asset ${assets})

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <variant>
+#include <vector>
+
+#include "cull/box_math.hpp"
+#include "cull/box_set.hpp"
+
+namespace scene {
+
+/// A scene's boxes, in the smallest type that holds them all. Every box is finite and not empty.
+struct Boxes {
+  std::variant<std::vector<cull::Box>, std::vector<cull::DAabb>, std::vector<cull::DBox>> values;
+
+  [[nodiscard]] std::size_t size() const {
+    return std::visit([](const auto& boxes) { return boxes.size(); }, values);
+  }
+  [[nodiscard]] cull::BoxSpan span() const {
+    return std::visit([](const auto& boxes) { return cull::BoxSpan(boxes); }, values);
+  }
+  [[nodiscard]] cull::DBox operator[](std::size_t id) const {
+    return std::visit([id](const auto& boxes) { return cull::detail::toDBox(boxes[id]); }, values);
+  }
+  /// Of all the boxes; empty if there are none.
+  [[nodiscard]] cull::DAabb bounds() const {
+    cull::DAabb all = cull::detail::kNoBounds;
+    for (std::size_t id = 0; id < size(); ++id) cull::detail::grow(all, cull::detail::boundsOf((*this)[id]));
+    return all;
+  }
+};
+
+}  // namespace scene

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace scene {
+
+enum class Material : std::uint8_t {
+  Plain,
+  Concrete,
+  Brick,
+  Sandstone,
+  Plaster,
+  Glass,
+  Roof,
+  Pavement,
+  Road,
+  Grass,
+  Tree,
+  Water,
+  Steel,
+  Vehicle,
+  Crane,
+};
+
+/// A pattern that the renderer lays over a box's faces.
+enum class Finish : std::uint8_t { Flat, Windows, Curtain };
+
+struct MaterialLook {
+  std::string_view name;
+  std::uint32_t rgb;
+  Finish finish;
+};
+
+inline constexpr std::array<MaterialLook, 15> kMaterialLooks = {{
+    {"box", 0xb8c4d2, Finish::Flat},
+    {"concrete", 0xc9c8c2, Finish::Windows},
+    {"brick", 0xb87a60, Finish::Windows},
+    {"sandstone", 0xdcc6a0, Finish::Windows},
+    {"plaster", 0xece6da, Finish::Windows},
+    {"glass", 0x7fa6c4, Finish::Curtain},
+    {"roof", 0x8f8c8c, Finish::Flat},
+    {"pavement", 0xa9a79f, Finish::Flat},
+    {"road", 0x53575e, Finish::Flat},
+    {"grass", 0x86a862, Finish::Flat},
+    {"tree", 0x54864a, Finish::Flat},
+    {"water", 0x4f88ac, Finish::Flat},
+    {"steel", 0xc0573e, Finish::Flat},
+    {"vehicle", 0xf0ece4, Finish::Flat},
+    {"crane", 0xf2b630, Finish::Flat},
+}};
+
+inline const MaterialLook& lookOf(Material material) { return kMaterialLooks[static_cast<std::size_t>(material)]; }
+
+}  // namespace scene

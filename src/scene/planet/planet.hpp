@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <glm/vec3.hpp>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "scene/scene.hpp"
+
+namespace scene {
+
+enum class TileBounds : std::uint8_t { Sheared, Oriented, Aligned };
+inline constexpr std::array<std::string_view, 3> kTileBoundsNames = {"sheared", "oriented", "aligned"};
+
+/// Metres. The planet's centre is the world's origin.
+inline constexpr double kPlanetRadius = 6'371'000;
+
+/// Quads along each side of a tile's mesh.
+inline constexpr int kTileQuads = 8;
+
+/// A tile's surface, for drawing.
+struct TileMesh {
+  struct Vertex {
+    glm::vec3 position;  ///< From `origin`.
+    glm::vec3 normal;
+    glm::vec3 color;  ///< sRGB, from 0 to 1.
+  };
+  glm::dvec3 origin{0};
+  /// (kTileQuads + 3)^2 of them, row by row. The outer ring is a skirt that hangs below the tile's edge and
+  /// hides the cracks between levels.
+  std::vector<Vertex> vertices;
+};
+
+/// An Earth-sized cube-sphere with relief. It caches tiles, so only one thread at a time may use it.
+class Planet {
+ public:
+  explicit Planet(std::uint32_t seed);
+
+  /// Metres above the ground straight below `point`; negative underground.
+  [[nodiscard]] double heightAboveGround(const glm::dvec3& point) const;
+  [[nodiscard]] TileMesh mesh(const TileKey& tile) const;
+};
+
+/// The planet's tiles as refined for an eye, with its cameras and its tour, a descent from orbit.
+Scene refinePlanet(const std::shared_ptr<Planet>& planet, const glm::dvec3& eye, TileBounds bounds);
+/// A new planet, refined for its first camera.
+Scene makePlanet(std::uint32_t seed, TileBounds bounds);
+
+}  // namespace scene
