@@ -1,0 +1,22 @@
+// Small operations on text, for the readers and their messages.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace scene {
+
+/// Users' text for a message: in quotes, on one line, with no control characters, and cut if long.
+std::string inQuotes(std::string_view text);
+
+/// As a JSON string, quotes included.
+std::string jsonString(std::string_view text);
+
+/// Lower-cases A to Z.
+std::string lowerCase(std::string_view text);
+
+/// The word of `known` that `word` seems to be a slip for; empty if there is none.
+std::string_view likelyMeant(std::string_view word, std::span<const std::string_view> known);
+
+}  // namespace scene
