@@ -6,3 +6,6 @@ target_link_libraries(scene PUBLIC cull_internal fmt::fmt nlohmann_json::nlohman
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/*.json")
 cullscope_embed(scene asset ${assets})
+
+# A seed gives the same city on every machine only if no compiler fuses its multiplies and adds.
+target_compile_options(scene PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off>)

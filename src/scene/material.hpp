@@ -22,6 +22,15 @@ enum class Material : std::uint8_t {
   Steel,
   Vehicle,
   Crane,
+  DarkGlass,
+  GreenGlass,
+  Ochre,
+  Tile,
+  Slate,
+  Stone,
+  Paint,
+  YoungTree,
+  Field,
 };
 
 /// A pattern that the renderer lays over a box's faces.
@@ -33,7 +42,7 @@ struct MaterialLook {
   Finish finish;
 };
 
-inline constexpr std::array<MaterialLook, 15> kMaterialLooks = {{
+inline constexpr std::array<MaterialLook, 24> kMaterialLooks = {{
     {"box", 0xb8c4d2, Finish::Flat},
     {"concrete", 0xc9c8c2, Finish::Windows},
     {"brick", 0xb87a60, Finish::Windows},
@@ -49,8 +58,19 @@ inline constexpr std::array<MaterialLook, 15> kMaterialLooks = {{
     {"steel", 0xc0573e, Finish::Flat},
     {"vehicle", 0xf0ece4, Finish::Flat},
     {"crane", 0xf2b630, Finish::Flat},
+    {"dark glass", 0x4d6a88, Finish::Curtain},
+    {"green glass", 0x8fbcc0, Finish::Curtain},
+    {"ochre", 0xe2bd8a, Finish::Windows},
+    {"tile", 0xbd6f4e, Finish::Flat},
+    {"slate", 0x6b7480, Finish::Flat},
+    {"stone", 0xd3cbb9, Finish::Flat},
+    {"paint", 0xf2f1ec, Finish::Flat},
+    {"young tree", 0x7aa04c, Finish::Flat},
+    {"field", 0xa3b36e, Finish::Flat},
 }};
 
-inline const MaterialLook& lookOf(Material material) { return kMaterialLooks[static_cast<std::size_t>(material)]; }
+inline const MaterialLook& lookOf(Material material) {
+  return kMaterialLooks[static_cast<std::size_t>(material)];
+}
 
 }  // namespace scene
