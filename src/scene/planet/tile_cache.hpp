@@ -52,7 +52,7 @@ class TileCache {
 
  private:
   /// Past this many, tiles that the last refinement did not visit are forgotten. They take about 12 MB.
-  constexpr std::size_t kCachedTiles = 30'000;
+  static constexpr std::size_t kCachedTiles = 30'000;
 
   const Terrain& terrain_;
   std::unordered_map<std::uint64_t, Tile> tiles_;
