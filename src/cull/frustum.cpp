@@ -79,13 +79,16 @@ std::optional<glm::dvec3> originOf(const glm::dvec4& x, const glm::dvec4& y, con
 FrustumData dataFromMatrix(const glm::dmat4& matrix, Depth depth) {
   double largest = 0;
   for (int column = 0; column < 4; ++column) {
-    if (!isFinite(matrix[column])) return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
+    if (!isFinite(matrix[column]))
+      return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
     for (int row = 0; row < 4; ++row) largest = std::max(largest, std::abs(matrix[column][row]));
   }
   // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
   const bool extreme = largest > 0x1p64 || (largest < 0x1p-64 && largest >= 0x1p-1000);
   const double scale = extreme ? std::ldexp(1.0, -std::ilogb(largest)) : 1.0;
-  const auto row = [&](int i) { return glm::dvec4(matrix[0][i], matrix[1][i], matrix[2][i], matrix[3][i]) * scale; };
+  const auto row = [&](int i) {
+    return glm::dvec4(matrix[0][i], matrix[1][i], matrix[2][i], matrix[3][i]) * scale;
+  };
   const WideRow x = row(0);
   const WideRow y = row(1);
   const WideRow z = row(2);
@@ -131,13 +134,15 @@ const char* problemOf(const Camera& camera) {
   if (!(glm::length(glm::cross(glm::normalize(forward), glm::normalize(camera.up))) > detail::kHalfDigits)) {
     return "up is zero or along the view direction; choose another up";
   }
-  if (!(camera.aspect > 0 && std::isfinite(camera.aspect))) return "the aspect is not above 0; give width / height";
+  if (!(camera.aspect > 0 && std::isfinite(camera.aspect)))
+    return "the aspect is not above 0; give width / height";
   if (!(camera.z_near < camera.z_far)) return "near is not below far; lower near or raise far";
   if (camera.ortho_height < 0) return "the orthographic height is negative; give the view's height";
   if (camera.ortho_height > 0) {
     return std::isfinite(camera.z_far) ? nullptr : "an orthographic camera has no infinite far; give a far";
   }
-  if (!(camera.fov_y > 0 && camera.fov_y < 180)) return "the field of view is out of range; give 0 to 180 degrees";
+  if (!(camera.fov_y > 0 && camera.fov_y < 180))
+    return "the field of view is out of range; give 0 to 180 degrees";
   return camera.z_near > 0 ? nullptr : "near is not above 0; give a distance such as 0.1";
 }
 
@@ -160,8 +165,8 @@ FrustumData dataFromCamera(const Camera& camera) {
   FrustumData data;
   data.origin = camera.eye;
   if (ortho) {
-    data.origin += forward * camera.z_near + right * (camera.shift.x * half_width) +
-                   up * (camera.shift.y * half_height);
+    data.origin +=
+        forward * camera.z_near + right * (camera.shift.x * half_width) + up * (camera.shift.y * half_height);
     const glm::dvec3 step = data.origin - camera.eye;
     for (glm::dvec4* row : {&x, &y, &near, &far}) row->w += glm::dot(glm::dvec3(*row), step);
     data.floor = detail::kMargin * norm1(step);
@@ -175,10 +180,12 @@ FrustumData dataFromCamera(const Camera& camera) {
   setClipRow(data, 0, x);
   setClipRow(data, 1, y);
   setClipRow(data, 2,
-             std::isfinite(camera.z_far) ? far * ((ortho ? 1 : camera.z_near) / (camera.z_far - camera.z_near))
-                                         : glm::dvec4(0, 0, 0, camera.z_near));
+             std::isfinite(camera.z_far)
+                 ? far * ((ortho ? 1 : camera.z_near) / (camera.z_far - camera.z_near))
+                 : glm::dvec4(0, 0, 0, camera.z_near));
   setClipRow(data, 3, w);
-  if ((data.present & 0x1F) != 0x1F) return degenerate("the view is too narrow or too wide for doubles; use an ordinary lens");
+  if ((data.present & 0x1F) != 0x1F)
+    return degenerate("the view is too narrow or too wide for doubles; use an ordinary lens");
   return data;
 }
 
@@ -200,7 +207,8 @@ glm::dvec4 Frustum::plane(Plane plane) const {
 }
 
 std::string_view name(Plane plane) {
-  constexpr std::array<std::string_view, kPlaneCount> kNames = {"near", "left", "right", "bottom", "top", "far"};
+  constexpr std::array<std::string_view, kPlaneCount> kNames = {"near",   "left", "right",
+                                                                "bottom", "top",  "far"};
   return kNames.at(static_cast<std::size_t>(plane));
 }
 

@@ -1,0 +1,22 @@
+// From the blog post's last comment: take the corners to clip space, where the frustum is a box.
+// There is no divide by w, which would fold points behind the eye back into view.
+#include "cull/algorithms/clip_rows.hpp"
+#include "cull/algorithms/outcodes.hpp"
+#include "cull/algorithms/table.hpp"
+#include "cull/plane_sweep.hpp"
+
+namespace cull::detail {
+
+constinit const Method kClipSpace([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+  using Real = RealOf<decltype(observer)>;
+  const auto corners = cornersOf<Real>(box);
+  std::array<Clip<Real>, 8> clip;
+  for (int corner = 0; corner < 8; ++corner) clip[corner] = pointToClip(query.frustum.clip, corners[corner]);
+
+  return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
+    const double margin = clipMargin(query.frustum.clip, box, plane);
+    return sideOfCorners(step, [&](int corner) { return clipValue(clip[corner], plane) < -margin; });
+  });
+});
+
+}  // namespace cull::detail

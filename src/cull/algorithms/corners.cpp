@@ -1,0 +1,17 @@
+// The "naive" test of both p/n-vertex texts: all eight corners against each plane.
+#include "cull/algorithms/outcodes.hpp"
+#include "cull/algorithms/table.hpp"
+#include "cull/plane_sweep.hpp"
+
+namespace cull::detail {
+
+constinit const Method kCorners([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+  const auto corners = cornersOf<RealOf<decltype(observer)>>(box);
+  return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
+    return sideOfCorners(step, [&](int corner) {
+      return distanceTo(query.frustum.planes[plane], corners[corner]) < -box.margin;
+    });
+  });
+});
+
+}  // namespace cull::detail

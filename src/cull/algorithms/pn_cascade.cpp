@@ -1,0 +1,37 @@
+// Kenny Hoff, "A Faster Overlap Test for a Plane and a Bounding Box" (1996).
+//
+// His normals point outward, so his two far points swap roles here. He projects on unit axes; only the signs
+// matter, so the half axes serve, and they make the pick right for sheared and mirrored boxes too.
+#include "cull/algorithms/table.hpp"
+#include "cull/plane_sweep.hpp"
+
+namespace cull::detail {
+namespace {
+
+// The corner in the octant of a normal that is given in the box's coordinates.
+template <class Real>
+int cascade(const Vec<Real>& normal) {
+  if (normal.x > 0.0) {
+    if (normal.y > 0.0) return normal.z > 0.0 ? 0b111 : 0b011;
+    return normal.z > 0.0 ? 0b101 : 0b001;
+  }
+  if (normal.y > 0.0) return normal.z > 0.0 ? 0b110 : 0b010;
+  return normal.z > 0.0 ? 0b100 : 0b000;
+}
+
+}  // namespace
+
+constinit const Method kPnCascade([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+  using Real = RealOf<decltype(observer)>;
+  const auto corners = cornersOf<Real>(box);
+  return sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& step) {
+    const glm::dvec4& plane = query.frustum.planes[index];
+    const Vec<Real> normal = normalOf<Real>(plane);
+    const int p = step.p_corner = cascade(box.aligned ? normal : projectAxes(box, normal));
+    if (distanceTo(plane, corners[p]) < -box.margin) return Verdict::Outside;
+    const int n = p ^ 0b111;
+    return distanceTo(plane, corners[n]) < -box.margin ? Verdict::Intersecting : Verdict::Inside;
+  });
+});
+
+}  // namespace cull::detail

@@ -1,0 +1,20 @@
+// The baseline: the box's bounding sphere against unit planes.
+#include "cull/algorithms/table.hpp"
+#include "cull/plane_sweep.hpp"
+
+namespace cull::detail {
+
+constinit const Method kSphere([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+  using Real = RealOf<decltype(observer)>;
+  const Real radius = boundingRadius<Real>(box);
+  const Real outer = -(radius + box.margin);
+  const Real inner = radius - box.margin;
+  return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
+    step.radius = plain(radius);
+    const Real distance = distanceTo<Real>(query.frustum.planes[plane], box.center);
+    if (distance < outer) return Verdict::Outside;
+    return distance < inner ? Verdict::Intersecting : Verdict::Inside;
+  });
+});
+
+}  // namespace cull::detail

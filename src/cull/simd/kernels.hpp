@@ -1,0 +1,27 @@
+// The SIMD kernels. Highway compiles each for several instruction sets and picks one at run time.
+#pragma once
+
+#include <string_view>
+
+#include "cull/packed/packets.hpp"
+
+namespace cull::detail {
+
+class PackedIndex;
+class Pass;
+
+/// Settles every box of a non-empty index, for Exact or CenterExtent.
+void runKernel(const PackedIndex& index, Pass& pass);
+
+struct PacketBounds {
+  LaneMask regular;  ///< The lanes that the rest is of.
+  Aabb bounds;
+  float magnitude;  ///< The largest |x|_1 of any of their points.
+};
+
+PacketBounds measurePacket(const float* packet, int rows, LaneMask lanes);
+
+/// The instruction set in use, such as "AVX2".
+std::string_view simdTarget();
+
+}  // namespace cull::detail
