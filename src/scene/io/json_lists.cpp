@@ -38,8 +38,8 @@ struct TextIterator {
 // Turns the parser's events into records.
 class ListCollector final : public nlohmann::json::json_sax_t {
  public:
-  ListCollector(TextStream& text, std::string_view kind, std::span<const JsonList> lists)
-      : text_(text), kind_(kind), lists_(lists) {
+  ListCollector(TextStream& text, std::string_view kind, std::span<const JsonList> lists, UnknownKeys policy)
+      : text_(text), kind_(kind), lists_(lists), policy_(policy) {
     record_.source = text.source();
     for (const JsonList& list : lists) top_keys_.push_back(list.key);
     top_keys_.emplace_back("version");
@@ -256,6 +256,11 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   std::string unknownKey(const std::string& key, std::span<const std::string_view> known) {
     if (unknown_.size() > kMaxUnknownKeys || !unknown_.insert(key).second) return {};
     const std::string_view meant = likelyMeant(key, known);
+    if (policy_ == UnknownKeys::Refuse) {
+      reject(errorHere(fmt::format("{} is not a key of a {} file", inQuotes(key), kind_),
+                       meant.empty() ? fmt::format("Check that this is a {} file, and remove the key", kind_)
+                                     : fmt::format("Write \"{}\"", meant)));
+    }
     warnings_.push_back(fmt::format("{}: the unknown key {} is ignored{}.{}", here(), inQuotes(key),
                                     unknown_.size() > kMaxUnknownKeys ? ", as are any more" : "",
                                     meant.empty() ? "" : fmt::format(" Did you mean \"{}\"?", meant)));
@@ -265,6 +270,7 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   TextStream& text_;
   std::string_view kind_;
   std::span<const JsonList> lists_;
+  UnknownKeys policy_;
   std::vector<std::string_view> top_keys_;
   std::set<std::string_view> seen_;
   std::set<std::string> unknown_;
@@ -281,12 +287,12 @@ class ListCollector final : public nlohmann::json::json_sax_t {
 }  // namespace
 
 std::vector<std::string> readJsonLists(TextStream& text, std::string_view kind,
-                                       std::span<const JsonList> lists) {
+                                       std::span<const JsonList> lists, UnknownKeys unknown_keys) {
   while (text.peek() != TextStream::kEnd && text.peek() <= ' ') text.get();
   if (text.peek() == TextStream::kEnd) {
     throw InputError(text.source(), "", "the file is empty", fmt::format("Export the {} again", kind));
   }
-  ListCollector collector(text, kind, lists);
+  ListCollector collector(text, kind, lists, unknown_keys);
   nlohmann::json::sax_parse(TextIterator{&text}, TextIterator{&text}, &collector,
                             nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return collector.finish();

@@ -24,9 +24,12 @@ struct JsonList {
   std::function<void(const JsonRecord&)> read;
 };
 
+enum class UnknownKeys : std::uint8_t { Warn, Refuse };
+
 /// Reads {"version": 1, LIST: [{...}, ...], ...} with one object in memory at a time, and returns a warning
 /// for each unknown key. `kind` is "scene" or "tour". Throws InputError.
 std::vector<std::string> readJsonLists(TextStream& text, std::string_view kind,
-                                       std::span<const JsonList> lists);
+                                       std::span<const JsonList> lists,
+                                       UnknownKeys unknown_keys = UnknownKeys::Warn);
 
 }  // namespace scene

@@ -25,6 +25,7 @@ std::optional<Refusal> SceneBuilder::admit(const cull::DAabb& bounds, std::strin
   if (name.size() > kMaxNameBytes) {
     return Refusal{fmt::format("the name is longer than the limit of {} bytes", kMaxNameBytes), "Shorten it"};
   }
+  if (name.find('\0') != std::string_view::npos) return Refusal{"the name holds a zero byte", "Remove it"};
   for (int k = 0; k < 3; ++k) {
     if (!std::isfinite(bounds.min[k]) || !std::isfinite(bounds.max[k])) {
       return Refusal{"the box is not finite", "Give it bounds between -1e308 and 1e308"};

@@ -1,17 +1,50 @@
 #include "scene/io/scene_file.hpp"
 
+#include <filesystem>
+
+#include "scene/error.hpp"
+#include "scene/io/files.hpp"
 #include "scene/io/readers.hpp"
+#include "scene/io/text.hpp"
+#include "scene/io/writers.hpp"
 
 namespace scene {
+namespace {
+
+std::string endingOf(const std::string& path) {
+  return lowerCase(std::filesystem::path(path).extension().string());
+}
+
+bool startsLikeJson(std::string_view head) {
+  const std::size_t first = head.find_first_not_of(" \t\r\n");
+  return first != std::string_view::npos && head[first] == '{';
+}
+
+}  // namespace
 
 Scene readSceneFile(const std::string& path, const Progress& progress) {
+  const std::string ending = endingOf(path);
+  const bool table = ending == ".csv" || ending == ".tsv";
+  if (ending != ".json" && !table && isModelEnding(ending)) return readModel(path, progress);
   TextStream text = TextStream::ofFile(path, progress);
-  return readSceneJson(text);
+  return ending == ".json" || startsLikeJson(text.ahead()) ? readSceneJson(text) : readSceneCsv(text);
 }
 
 Scene parseSceneJson(std::string_view text, const std::string& source) {
   TextStream stream = TextStream::ofMemory(text, source);
   return readSceneJson(stream);
+}
+
+void writeSceneFile(const Scene& scene, const std::string& path, const Progress& progress) {
+  const std::string ending = endingOf(path);
+  if (ending == ".csv") {
+    checkFitsCsv(scene, path);
+    writeFile(path, [&](std::ostream& out) { writeSceneCsv(out, scene, progress); });
+  } else if (ending == ".json" || (ending.empty() && path.starts_with("/dev/"))) {
+    writeFile(path, [&](std::ostream& out) { writeSceneJson(out, scene, progress); });
+  } else {
+    throw InputError(path, "", "the name does not say which format to write", "End it in .json or .csv");
+  }
 }
 
 }  // namespace scene

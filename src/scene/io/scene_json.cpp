@@ -3,6 +3,7 @@
 
 #include "scene/io/camera_json.hpp"
 #include "scene/io/json_lists.hpp"
+#include "scene/io/matrix_text.hpp"
 #include "scene/io/readers.hpp"
 #include "scene/io/scene_builder.hpp"
 
@@ -56,6 +57,10 @@ std::optional<Refusal> addCamera(SceneBuilder& builder, const JsonRecord& record
   const Camera camera = readCamera(record);
   if (camera.matrix && !record.has("depth")) {
     builder.warn(record.place() + R"(: "depth" is missing, so "opengl" is assumed.)");
+  }
+  if (camera.matrix) {
+    for (const std::string& doubt : diagnoseMatrix(*camera.matrix))
+      builder.warn(record.place() + ": " + doubt);
   }
   return builder.add(camera);
 }

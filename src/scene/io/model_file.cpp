@@ -1,0 +1,115 @@
+// Assimp crashes on some broken files, and the viewer must outlive them. So a child process reads the model,
+// and sends back scene JSON.
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+#include <algorithm>
+#include <assimp/Importer.hpp>
+#include <assimp/ProgressHandler.hpp>
+#include <sstream>
+#include <system_error>
+
+#include "scene/error.hpp"
+#include "scene/io/isolated.hpp"
+#include "scene/io/model_scene.hpp"
+#include "scene/io/readers.hpp"
+#include "scene/io/scene_file.hpp"
+#include "scene/io/text.hpp"
+#include "scene/io/writers.hpp"
+
+namespace scene {
+namespace {
+
+constexpr const char* kModelRemedy =
+    "Check that it is whole, with the files that it refers to, or export it again as glTF";
+// A reply is kRefused and a message, or kRead, then warnings that each end in a zero byte, then the JSON.
+constexpr char kRefused = '!';
+constexpr char kRead = '=';
+
+class ImportProgress : public Assimp::ProgressHandler {
+ public:
+  explicit ImportProgress(std::atomic<float>& fraction) : fraction_(fraction) {}
+  bool Update(float fraction) override {
+    if (fraction > fraction_) fraction_ = std::min(fraction, 1.0F);
+    return true;
+  }
+
+ private:
+  std::atomic<float>& fraction_;
+};
+
+// Assimp's messages may quote the file, line breaks and all.
+std::string oneLine(std::string_view message) {
+  constexpr std::size_t kShownBytes = 300;
+  std::string line = toUtf8(message.substr(0, kShownBytes));
+  std::ranges::replace_if(
+      line, [](unsigned char c) { return c < ' '; }, ' ');
+  return line.substr(0, line.find_last_not_of(" .") + 1);
+}
+
+Scene importModel(const std::string& path, std::atomic<float>& fraction) {
+  Assimp::Importer importer;
+  importer.SetProgressHandler(new ImportProgress(fraction));  // The importer deletes it.
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  const aiScene* model = importer.ReadFile(path, 0);
+  if (model == nullptr || model->mRootNode == nullptr) {
+    throw InputError(path, "", "the model cannot be read (" + oneLine(importer.GetErrorString()) + ")",
+                     kModelRemedy);
+  }
+  return sceneOfModel(*model, path);
+}
+
+std::string replyFor(const std::string& path, std::atomic<float>& fraction) {
+  try {
+    const Scene scene = importModel(path, fraction);
+    std::ostringstream reply;
+    reply << kRead;
+    for (const std::string& warning : scene.warnings) reply << warning << '\0';
+    writeSceneJson(reply, scene, ignoreProgress);
+    return std::move(reply).str();
+  } catch (const InputError& error) {
+    return kRefused + std::string(error.what());
+  }
+}
+
+// An InputError whose message was put together in the child.
+InputError relayed(const std::string& message) {
+  InputError error("", "", "", "");
+  static_cast<std::runtime_error&>(error) = std::runtime_error(message);
+  return error;
+}
+
+}  // namespace
+
+bool isModelEnding(const std::string& ending) {
+  return ending.size() > 1 && Assimp::Importer().IsExtensionSupported(ending);
+}
+
+Scene readModel(const std::string& path, const Progress& progress) {
+  if (std::fgetc(openInput(path).get()) == EOF)
+    throw InputError(path, "", "the file is empty", "Export the model again");
+  std::optional<std::string> reply;
+  try {
+    reply = runIsolated([&](std::atomic<float>& fraction) { return replyFor(path, fraction); },
+                        "Reading the model", progress);
+  } catch (const std::system_error& error) {
+    throw InputError(path, "", "no process can be started to read the model (" + error.code().message() + ")",
+                     "Free some memory and try again");
+  }
+  if (!reply)
+    throw InputError(path, "", "the model is so damaged or so large that its importer stopped", kModelRemedy);
+  if (reply->starts_with(kRefused)) throw relayed(reply->substr(1));
+
+  std::string_view rest = std::string_view(*reply).substr(1);
+  std::vector<std::string> warnings;
+  for (std::size_t end = rest.find('\0'); end != std::string_view::npos; end = rest.find('\0')) {
+    warnings.emplace_back(rest.substr(0, end));
+    rest.remove_prefix(end + 1);
+  }
+  Scene scene = parseSceneJson(rest, path);
+  scene.warnings = std::move(warnings);
+  return scene;
+}
+
+}  // namespace scene

@@ -1,0 +1,19 @@
+// The writer of each format. scene_file.cpp chooses among them.
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "scene/progress.hpp"
+#include "scene/scene.hpp"
+
+namespace scene {
+
+void writeSceneJson(std::ostream& out, const Scene& scene, const Progress& progress);
+
+/// Throws InputError, naming `path` and the first box that is turned or sheared, if there is one.
+void checkFitsCsv(const Scene& scene, const std::string& path);
+/// The scene must pass checkFitsCsv().
+void writeSceneCsv(std::ostream& out, const Scene& scene, const Progress& progress);
+
+}  // namespace scene
