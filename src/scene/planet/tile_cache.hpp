@@ -43,6 +43,8 @@ class TileCache {
     return (*tile.boxes)[static_cast<std::size_t>(bounds)];
   }
 
+  [[nodiscard]] std::size_t size() const { return tiles_.size(); }
+
   void startRound() {
     if (tiles_.size() > kCachedTiles) {
       std::erase_if(tiles_, [this](const auto& entry) { return entry.second.last_round != round_; });
