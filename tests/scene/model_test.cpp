@@ -59,7 +59,7 @@ void expectTightFit(const cull::DBox& box, const std::vector<glm::dvec3>& vertic
 TEST(Model, EveryVertexIsInsideItsBoxAndEveryFaceTouchesOne) {
   for (const char* name : {"glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb", "IFC/AC14-FZK-Haus.ifc",
                            "FBX/spider.fbx", "FBX/cubes_with_mirroring_and_pivot.fbx", "OBJ/spider.obj",
-                           "Collada/teapot_instancenodes.DAE", "PLY/pond.0.ply", "STL/Spider_binary.stl"}) {
+                           "Collada/teapot_instancenodes.DAE", "PLY/points.ply", "STL/Spider_binary.stl"}) {
     SCOPED_TRACE(name);
     const Scene scene = readSceneFile(testModel(name));
     Assimp::Importer importer;
@@ -109,6 +109,18 @@ TEST(Model, InstancesAndCamerasTakeTheWholeTransform) {
   EXPECT_EQ(scene.cameras[1].lens.ortho_height, 6);
   EXPECT_NEAR(glm::radians(scene.cameras[2].lens.fov_y), 0.5, 1e-6);
   EXPECT_EQ(scene.cameras[2].lens.z_far, cull::detail::kInfinity);
+}
+
+TEST(Model, AGltfFarPlaneThatEqualsAssimpsDefaultIsKept) {
+  EXPECT_EQ(readSceneFile(testModel("glTF2/cameras/Cameras.gltf")).cameras.at(0).lens.z_far, 100);
+}
+
+TEST(Model, CamerasThatAssimpMisaimsAreLeftOut) {
+  for (const char* name : {"3DS/TargetCameraAnim.3ds", "ASE/TargetCameraAnim.ase"}) {
+    const Scene scene = readSceneFile(testModel(name));
+    EXPECT_EQ(scene.cameras.at(0).name, "overview");
+    EXPECT_THAT(scene.warnings, ElementsAre(HasSubstr("is left out")));
+  }
 }
 
 TEST(Model, ColladaClipDistancesAreInMetres) {

@@ -6,6 +6,7 @@
 
 #include <assimp/Importer.hpp>
 #include <cmath>
+#include <fstream>
 #include <glm/mat3x3.hpp>
 #include <glm/trigonometric.hpp>
 #include <unordered_map>
@@ -36,6 +37,20 @@ bool gltfAnglesAreScaled() {
   Assimp::Importer importer;
   const aiScene* probe = importer.ReadFileFromMemory(kProbe.data(), kProbe.size(), 0, "gltf");
   return probe != nullptr && probe->HasCameras() && probe->mCameras[0]->mHorizontalFOV == 2;
+}
+
+// Assimp puts the far plane here if a glTF camera has none.
+constexpr float kInventedGltfFar = 100;
+
+// Whether the glTF or GLB file itself gives some camera that far plane.
+bool gltfStatesInventedFar(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  for (std::string part; std::getline(file, part, '"');) {
+    char colon = 0;
+    float far = 0;
+    if (part == "zfar" && file >> colon >> far && far == kInventedGltfFar) return true;
+  }
+  return false;
 }
 
 class ModelConverter {
@@ -121,9 +136,15 @@ class ModelConverter {
 
   void addCamera(const aiCamera& found, const glm::dmat4& world) {
     Camera camera = {.name = nameOf(found.mName)};
+    if (format_.find("3ds") != std::string::npos || format_.starts_with("ase ")) {
+      builder_.warn(
+          fmt::format("the camera {} is left out: Assimp does not aim this format's cameras rightly.",
+                      inQuotes(camera.name)));
+      return;
+    }
     cull::Camera& lens = camera.lens;
-    // Where Assimp sets mPosition, it repeats the node's translation.
-    lens.eye = world[3];
+    // For glTF, some versions of Assimp repeat the node's translation in mPosition.
+    lens.eye = world * glm::dvec4(isGltf() ? glm::dvec3(0) : toGlm(found.mPosition), 1);
     lens.target = lens.eye + glm::normalize(glm::dmat3(world) * toGlm(found.mLookAt));
     lens.up = glm::normalize(glm::dmat3(world) * toGlm(found.mUp));
     lens.aspect = found.mAspect > 0 ? found.mAspect : kDefaultAspect;
@@ -132,7 +153,9 @@ class ModelConverter {
                             ? 1
                             : glm::length(toGlm(model_.mRootNode->mTransformation)[0]);
     lens.z_near = unit * found.mClipPlaneNear;
-    lens.z_far = found.mClipPlaneFar > 0 ? unit * found.mClipPlaneFar : cull::detail::kInfinity;
+    const bool invented =
+        isGltf() && found.mClipPlaneFar == kInventedGltfFar && !gltfStatesInventedFar(source_);
+    if (found.mClipPlaneFar > 0 && !invented) lens.z_far = unit * found.mClipPlaneFar;
     if (found.mOrthographicWidth > 0) {
       lens.ortho_height = 2 * unit * found.mOrthographicWidth / lens.aspect;
     } else {

@@ -182,7 +182,8 @@ bool TextStream::refill() {
     if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
       const std::size_t line = line_ + std::ranges::count(std::string_view(text_).substr(0, zero), '\n');
       throw InputError(source_, "line " + std::to_string(line), "a zero byte shows that this is not text",
-                       "Save the file as text, in UTF-8 or UTF-16");
+                       "Check that this is the right file, and save it as UTF-8 or UTF-16; a model needs its "
+                       "usual ending");
     }
   }
   return !text_.empty();
