@@ -10,6 +10,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri)
   test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libgmp-dev xvfb xdotool assimp-testmodels)
   bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev python3)
+  packaging_packages=(git dpkg-dev file desktop-file-utils)
   lint_packages=(clang-format clang-tidy shellcheck python3 git)
 }
 
