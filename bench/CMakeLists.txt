@@ -1,1 +1,33 @@
-# The benchmarks.
+if(NOT CULLSCOPE_BUILD_APP)
+  message(FATAL_ERROR "The benchmarks use the app's city. Configure with -DCULLSCOPE_BUILD_APP=ON.")
+endif()
+find_package(benchmark REQUIRED)
+find_package(hwy REQUIRED)
+pkg_check_modules(cglm REQUIRED IMPORTED_TARGET cglm)
+pkg_check_modules(bullet REQUIRED IMPORTED_TARGET bullet)
+pkg_check_modules(osg REQUIRED IMPORTED_TARGET openscenegraph-osg)
+
+# The peers at their best, for this very CPU. Our library stays the ordinary portable build.
+cullscope_sources(sources peers)
+add_library(bench_peers OBJECT ${sources})
+cullscope_warnings(bench_peers)
+target_compile_options(bench_peers PRIVATE -O3 -march=native)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(bench_peers PRIVATE -mprefer-vector-width=512)
+endif()
+target_include_directories(bench_peers PUBLIC .)
+target_link_libraries(bench_peers PUBLIC cull PkgConfig::cglm PkgConfig::bullet PkgConfig::osg)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(cull_bench ${sources})
+cullscope_warnings(cull_bench)
+target_include_directories(cull_bench PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+target_compile_definitions(cull_bench PRIVATE
+  "CULLSCOPE_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
+target_link_libraries(cull_bench PRIVATE bench_peers scene hwy::hwy benchmark::benchmark)
+
+add_custom_target(benchmarks DEPENDS cull_bench cullscope)
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/viewer/CMakeLists.txt")
+  add_subdirectory(viewer)
+  add_dependencies(benchmarks viewer_bench)
+endif()

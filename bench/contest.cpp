@@ -1,0 +1,160 @@
+// Our library against its peers: the same boxes, cameras and output for all.
+#include <hwy/targets.h>
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "agreement.hpp"
+#include "suites.hpp"
+#include "workload.hpp"
+
+namespace bench {
+namespace {
+
+using Names = std::vector<std::string>;
+
+constexpr double kSecondsPerTurn = 0.02;
+
+bool has(const std::string& name, const char* word) { return name.find(word) != std::string::npos; }
+
+// What has been built for one recipe. Each part is made when first needed, outside the timing.
+class Arena {
+ public:
+  explicit Arena(const Recipe& recipe) : workload_(workloadOf(recipe)), ids_(recipe.count) {}
+
+  static Arena& of(const Recipe& recipe) {
+    static Recipe latest;
+    static std::optional<Arena> arena;
+    if (!arena || latest != recipe) arena.emplace(recipe);
+    latest = recipe;
+    return *arena;
+  }
+
+  void timeCulling(benchmark::State& state, const std::string& name, int percent) {
+    if (!cameras_.contains(percent)) cameras_[percent] = workload_.cameras(percent);
+    const std::vector<glm::mat4>& cameras = cameras_[percent];
+    state.counters["frames"] = static_cast<double>(cameras.size());
+    const Culler& culler = contender(name);
+    if (name != "read" && name != "copy") {
+      const std::pair key(name, percent);
+      if (!agreements_.contains(key)) {
+        const bool exact = (has(name, "tree") || has(name, "list")) && !has(name, "planes");
+        agreements_[key] = compareKept(culler, exact, contender("tree"), cameras, workload_.bounds);
+      }
+      const Agreement& agreement = agreements_[key];
+      if (!agreement.fault.empty()) return fail(state, agreement.fault);
+      state.counters["kept"] = agreement.kept;
+      state.counters["false_positives"] = agreement.false_positives;
+    }
+    copied_.resize(ids_.size() * percent / 100);
+    for ([[maybe_unused]] auto pass : state) {
+      for (const glm::mat4& camera : cameras) benchmark::DoNotOptimize(culler(camera, ids_));
+    }
+  }
+
+  void timeBuild(benchmark::State& state, const std::string& name) {
+    for ([[maybe_unused]] auto pass : state) {
+      if (name == "bullet") {
+        // Kept, so that freeing it is not timed and it need not be built again.
+        contenders_[name] = makeBullet(workload_.bounds);
+      } else if (name == "list") {
+        benchmark::DoNotOptimize(cull::List(workload_.span()));
+      } else {
+        const cull::Tree tree(workload_.span(), {.threads = has(name, "two") ? 2U : 1U});
+        state.counters["bytes"] = static_cast<double>(tree.memoryBytes());
+      }
+    }
+  }
+
+ private:
+  const Culler& contender(const std::string& name) {
+    if (!contenders_.contains(name)) contenders_[name] = make(name);
+    return contenders_[name];
+  }
+
+  Culler make(const std::string& name) {
+    const std::span<const cull::Aabb> bounds = workload_.bounds;
+    if (name == "cglm") return makeCglm(bounds);
+    if (name == "bullet") return makeBullet(bounds);
+    if (name == "osg") return makeOsg(bounds);
+    if (name == "baseline") return makeBaseline(bounds);
+    if (name == "read") return [bounds](const auto&, auto) { return readAll(bounds); };
+    if (name == "copy") return [this](const auto&, auto ids) { return std::ranges::copy(copied_, ids.begin()).out - ids.begin(); };
+
+    if (has(name, "tree") && !tree_) tree_.emplace(workload_.span());
+    if (has(name, "list") && !list_) list_.emplace(workload_.span());
+    const cull::BoxSet* set = has(name, "tree") ? static_cast<cull::BoxSet*>(&*tree_) : &*list_;
+    const cull::Options options{.algorithm = has(name, "planes") ? cull::Algorithm::CenterExtent : cull::Algorithm::Exact};
+    return [set, options](const glm::mat4& camera, std::span<std::uint32_t> ids) {
+      return set->cull(cull::Frustum::fromMatrix(camera, cull::Depth::OpenGL), ids, options);
+    };
+  }
+
+  const Workload& workload_;
+  std::vector<std::uint32_t> ids_;
+  std::vector<std::uint32_t> copied_;
+  std::optional<cull::Tree> tree_;
+  std::optional<cull::List> list_;
+  std::map<int, std::vector<glm::mat4>> cameras_;
+  std::map<std::string, Culler> contenders_;
+  std::map<std::pair<std::string, int>, Agreement> agreements_;
+};
+
+void addBuilds(const Recipe& recipe, const Names& names) {
+  for (int round = 0; round < kRounds; ++round) {
+    for (const std::string& name : names) {
+      // Bullet takes seconds, and one build of it is steady enough.
+      if (name == "bullet" && round > 0) continue;
+      auto* build = add("build/" + recipe.name() + "/" + name,
+                        [=](benchmark::State& state) { Arena::of(recipe).timeBuild(state, name); });
+      (name == "bullet" ? build->Iterations(1) : build->MinTime(kSecondsPerTurn))->UseRealTime();
+    }
+  }
+}
+
+void addCulls(const Recipe& recipe, const Names& names, int percent = kUsualPercent) {
+  const bool has_avx2 = (hwy::SupportedTargets() & HWY_AVX2) != 0;
+  for (int round = 0; round < kRounds; ++round) {
+    for (const std::string& name : names) {
+      if (has(name, "avx2") && !has_avx2) continue;
+      add("cull/" + recipe.name() + "/" + std::to_string(percent) + "/" + name, [=](benchmark::State& state) {
+        hwy::SetSupportedTargetsForTest(has(name, "avx2") ? HWY_AVX2 : 0);
+        Arena::of(recipe).timeCulling(state, name, percent);
+        hwy::SetSupportedTargetsForTest(0);
+      })->MinTime(kSecondsPerTurn);
+    }
+  }
+}
+
+Names operator+(Names a, const Names& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
+}  // namespace
+
+void registerContest() {
+  const Names flat_peers = {"cglm", "osg", "baseline"};
+  const Names ours = {"tree", "tree-planes", "tree-avx2", "list", "list-planes", "list-avx2"};
+  const Names all = ours + flat_peers + Names{"bullet"};
+  for (std::size_t count = 1000; count <= 10 * kMillion; count *= 10) {
+    // Bullet would take minutes to build ten million.
+    const Names bullet = count <= kMillion ? Names{"bullet"} : Names{};
+    addBuilds({.count = count}, Names{"tree", "tree-two-threads", "list"} + bullet);
+    addCulls({.count = count}, ours + flat_peers + bullet + Names{"read", "copy"});
+    if (count != kMillion) continue;
+    for (const int percent : {1, 50}) addCulls({}, all, percent);
+  }
+  for (const Recipe& recipe : {Recipe{.order = "shuffled"}, {.scene = "city", .kind = "own"}, {.scene = "clusters"}}) {
+    addBuilds(recipe, {"tree", "bullet"});
+    addCulls(recipe, all);
+  }
+  for (const char* kind : {"double", "oriented", "sheared"}) {
+    addBuilds({.kind = kind}, {"tree"});
+    addCulls({.kind = kind}, ours + flat_peers);
+  }
+}
+
+}  // namespace bench

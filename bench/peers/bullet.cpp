@@ -1,0 +1,43 @@
+#include <BulletCollision/BroadphaseCollision/btDbvt.h>
+
+#include <memory>
+
+#include "peers/peers.hpp"
+#include "peers/planes.hpp"
+
+namespace bench {
+namespace {
+
+struct Collector final : btDbvt::ICollide {
+  using btDbvt::ICollide::Process;
+  void Process(const btDbvtNode* leaf) override { *next++ = leaf->dataAsInt; }
+  std::uint32_t* next = nullptr;
+};
+
+btVector3 toBullet(const glm::vec3& v) { return {v.x, v.y, v.z}; }
+
+}  // namespace
+
+Culler makeBullet(std::span<const cull::Aabb> boxes) {
+  const auto tree = std::make_shared<btDbvt>();
+  int id = 0;
+  for (const cull::Aabb& box : boxes) {
+    tree->insert(btDbvtVolume::FromMM(toBullet(box.min), toBullet(box.max)), nullptr)->dataAsInt = id++;
+  }
+  tree->optimizeTopDown();
+  return [tree](const glm::mat4& view_projection, std::span<std::uint32_t> ids) {
+    const auto planes = planesOf(view_projection);
+    std::array<btVector3, 6> normals;
+    std::array<btScalar, 6> offsets{};
+    for (std::size_t i = 0; i < planes.size(); ++i) {
+      normals[i] = toBullet(planes[i]);
+      offsets[i] = planes[i].w;
+    }
+    Collector collector;
+    collector.next = ids.data();
+    btDbvt::collideKDOP(tree->m_root, normals.data(), offsets.data(), planes.size(), collector);
+    return static_cast<std::size_t>(collector.next - ids.data());
+  };
+}
+
+}  // namespace bench

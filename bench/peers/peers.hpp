@@ -1,0 +1,29 @@
+// Other people's culling, and two limits, behind one interface.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <glm/mat4x4.hpp>
+#include <span>
+
+#include "cull/box.hpp"
+
+namespace bench {
+
+/// Does one frame's work, set-up included: from an OpenGL view-projection matrix to a list of kept ids.
+/// Returns how many they are. `ids` has a place for each box.
+using Culler = std::function<std::size_t(const glm::mat4& view_projection, std::span<std::uint32_t> ids)>;
+
+/// glm_aabb_frustum on each box.
+Culler makeCglm(std::span<const cull::Aabb> boxes);
+/// btDbvt::collideKDOP, after inserting every box and then optimizeTopDown.
+Culler makeBullet(std::span<const cull::Aabb> boxes);
+/// osg::Polytope::contains on each box.
+Culler makeOsg(std::span<const cull::Aabb> boxes);
+/// A centre and extent loop with no branches, over a structure of arrays, that the compiler vectorises.
+Culler makeBaseline(std::span<const cull::Aabb> boxes);
+
+/// Reads every byte of the boxes once, and returns a checksum.
+std::uint32_t readAll(std::span<const cull::Aabb> boxes);
+
+}  // namespace bench

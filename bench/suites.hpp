@@ -1,0 +1,29 @@
+// The groups of benchmarks. report.py reads their names and counters.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <string>
+#include <utility>
+
+namespace bench {
+
+/// Rivals take turns this many times, so that a slow spell of the machine falls on all of them.
+inline constexpr int kRounds = 5;
+
+/// cull/SCENE/COUNT/ORDER/KIND/PERCENT/CONTENDER and build/SCENE/COUNT/ORDER/KIND/CONTENDER
+void registerContest();
+/// move/MOVERS
+void registerMoving();
+/// classic/SETTING
+void registerClassics();
+
+/// Marks the benchmark, and the whole run, as failed.
+void fail(benchmark::State& state, const std::string& message);
+
+template <class Body>
+benchmark::internal::Benchmark* add(const std::string& name, Body body) {
+  return benchmark::RegisterBenchmark(name.c_str(), std::move(body))->Unit(benchmark::kMicrosecond);
+}
+
+}  // namespace bench
