@@ -10,7 +10,7 @@ namespace {
 using cull::Algorithm;
 using cull::Plane;
 
-constexpr cull::PlaneOrder kSidesFirst = {Plane::Left, Plane::Right, Plane::Far,
+constexpr cull::PlaneOrder kSidesFirst = {Plane::Left, Plane::Right,  Plane::Far,
                                           Plane::Near, Plane::Bottom, Plane::Top};
 constexpr cull::PlaneOrder kLevelFirst = {Plane::Top,  Plane::Bottom, Plane::Near,
                                           Plane::Left, Plane::Right,  Plane::Far};
@@ -22,7 +22,8 @@ struct Setting {
   bool coherency = false;
 };
 
-// Short runs of consecutive frames from all over the tour. Coherency starts cold at each, and then it is warm.
+// Short runs of consecutive frames from all over the tour. Coherency starts cold at each, and then it is
+// warm.
 std::vector<cull::Frustum> tourFrames() {
   constexpr int kStretches = 4;
   constexpr int kFramesEach = 10;
@@ -93,8 +94,9 @@ void registerClassics() {
   constexpr int kTurns = 3;
   for (int round = 0; round < kTurns; ++round) {
     for (const Setting& setting : settings()) {
-      add("classic/" + setting.name, [setting](benchmark::State& state) { timeSetting(state, setting); })
-          ->MinTime(0.02);
+      add("classic/" + setting.name, [setting](benchmark::State& state) {
+        timeSetting(state, setting);
+      })->MinTime(0.02);
     }
   }
 }

@@ -81,12 +81,15 @@ class Arena {
     if (name == "osg") return makeOsg(bounds);
     if (name == "baseline") return makeBaseline(bounds);
     if (name == "read") return [bounds](const auto&, auto) { return readAll(bounds); };
-    if (name == "copy") return [this](const auto&, auto ids) { return std::ranges::copy(copied_, ids.begin()).out - ids.begin(); };
+    if (name == "copy")
+      return
+          [this](const auto&, auto ids) { return std::ranges::copy(copied_, ids.begin()).out - ids.begin(); };
 
     if (has(name, "tree") && !tree_) tree_.emplace(workload_.span());
     if (has(name, "list") && !list_) list_.emplace(workload_.span());
     const cull::BoxSet* set = has(name, "tree") ? static_cast<cull::BoxSet*>(&*tree_) : &*list_;
-    const cull::Options options{.algorithm = has(name, "planes") ? cull::Algorithm::CenterExtent : cull::Algorithm::Exact};
+    const cull::Options options{.algorithm = has(name, "planes") ? cull::Algorithm::CenterExtent
+                                                                 : cull::Algorithm::Exact};
     return [set, options](const glm::mat4& camera, std::span<std::uint32_t> ids) {
       return set->cull(cull::Frustum::fromMatrix(camera, cull::Depth::OpenGL), ids, options);
     };
@@ -147,7 +150,8 @@ void registerContest() {
     if (count != kMillion) continue;
     for (const int percent : {1, 50}) addCulls({}, all, percent);
   }
-  for (const Recipe& recipe : {Recipe{.order = "shuffled"}, {.scene = "city", .kind = "own"}, {.scene = "clusters"}}) {
+  for (const Recipe& recipe :
+       {Recipe{.order = "shuffled"}, {.scene = "city", .kind = "own"}, {.scene = "clusters"}}) {
     addBuilds(recipe, {"tree", "bullet"});
     addCulls(recipe, all);
   }

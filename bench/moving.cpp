@@ -60,8 +60,10 @@ void compareWithFresh(benchmark::State& state, const cull::Tree& aged, const std
   };
   for (int round = 0; round < 2 * kRounds; ++round) {
     record("rebuild", microsecondsOf([&] { benchmark::DoNotOptimize(cull::Tree(boxes)); }));
-    for (int pass = 0; pass < 3; ++pass) record("cull_aged", microsecondsOf([&] { fly(aged); }) / tour.size());
-    for (int pass = 0; pass < 3; ++pass) record("cull_fresh", microsecondsOf([&] { fly(fresh); }) / tour.size());
+    for (int pass = 0; pass < 3; ++pass)
+      record("cull_aged", microsecondsOf([&] { fly(aged); }) / tour.size());
+    for (int pass = 0; pass < 3; ++pass)
+      record("cull_fresh", microsecondsOf([&] { fly(fresh); }) / tour.size());
   }
 }
 

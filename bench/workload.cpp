@@ -57,7 +57,8 @@ std::vector<cull::Box> shapesOf(const Recipe& recipe) {
     for (cull::Box& box : boxes) {
       const glm::mat3 turn = random.rotation();
       for (glm::vec3& axis : box.half_axes) axis = turn * axis;
-      if (recipe.kind == "sheared") box.half_axes[1] += box.half_axes[0] * static_cast<float>(random.uniform(-2, 2));
+      if (recipe.kind == "sheared")
+        box.half_axes[1] += box.half_axes[0] * static_cast<float>(random.uniform(-2, 2));
     }
   }
   if (recipe.order == "shuffled") {
@@ -101,7 +102,8 @@ std::vector<glm::mat4> Workload::cameras(int percent) const {
     // From a ring near the scene's edge, above the roofs, looking inward and a little down.
     const double bearing = kTurn * camera / kCameras;
     const double heading = bearing + random.uniform(-0.3, 0.3);
-    glm::dvec3 eye = (extent.min + extent.max) / 2.0 - glm::dvec3(std::cos(bearing), 0, std::sin(bearing)) * width * 0.45;
+    glm::dvec3 eye =
+        (extent.min + extent.max) / 2.0 - glm::dvec3(std::cos(bearing), 0, std::sin(bearing)) * width * 0.45;
     eye.y = std::min(width / 10, 200.0) * random.uniform(0.2, 1);
     const glm::dvec3 forward(std::cos(heading), -random.uniform(0.05, 0.3), std::sin(heading));
     const glm::dmat4 view = glm::lookAt(eye, eye + forward, glm::dvec3(0, 1, 0));

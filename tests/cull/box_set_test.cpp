@@ -120,7 +120,8 @@ TYPED_TEST(Sets, GiveTheSameIdsInTheSameOrderForAnyThreadCount) {
   };
   const Ids expected = unsorted(cull::Tree(boxes));
   ASSERT_FALSE(expected.empty());
-  for (const unsigned threads : {0, 2, 7}) EXPECT_EQ(unsorted(cull::Tree(boxes, {.threads = threads})), expected);
+  for (const unsigned threads : {0, 2, 7})
+    EXPECT_EQ(unsorted(cull::Tree(boxes, {.threads = threads})), expected);
   EXPECT_EQ(unsorted(cull::List(boxes, {.threads = 2})), unsorted(cull::List(boxes)));
 }
 

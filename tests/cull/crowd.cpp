@@ -115,7 +115,8 @@ double gapOf(double size, double tolerance, Random& random) {
 cull::DBox latticeBox(const View& view, bool aligned, Random& random) {
   cull::DBox box{.center = glm::round(view.oracle.origin() + randomSpot(view.oracle, random).point)};
   for (int k = 0; k < 3; ++k) {
-    box.half_axes[k] = aligned ? glm::dmat3(1)[k] * static_cast<double>(random.below(4)) : glm::round(random.inCube(2));
+    box.half_axes[k] =
+        aligned ? glm::dmat3(1)[k] * static_cast<double>(random.below(4)) : glm::round(random.inCube(2));
     box.center += box.half_axes[k] * static_cast<double>(random.integer(-1, 1));
   }
   return box;
@@ -129,7 +130,8 @@ cull::DBox crowdingBox(const View& view, bool aligned, Random& random) {
   const Spot spot = randomSpot(view.oracle, random);
   const dvec3 normal = supportingNormal(spot, random);
   const double distance = glm::length(spot.point) + 1e-3;
-  const double size = distance * (random.chance(0.75) ? random.logUniform(1e-3, 3) : random.logUniform(1e-9, 1e6));
+  const double size =
+      distance * (random.chance(0.75) ? random.logUniform(1e-3, 3) : random.logUniform(1e-9, 1e6));
   const glm::dmat3 axes = halfAxes(aligned, size, normal, random.integer(0, 2), random);
 
   // Put the box's nearest corner on the spot, or any point of its nearest edge or face.
@@ -146,7 +148,8 @@ cull::DBox crowdingBox(const View& view, bool aligned, Random& random) {
 }
 
 cull::DBox scatteredBox(const dvec3& center, double range, Random& random) {
-  const double size = range * (random.chance(0.1) ? random.logUniform(0.1, 1.5) : random.logUniform(0.002, 0.1));
+  const double size =
+      range * (random.chance(0.1) ? random.logUniform(0.1, 1.5) : random.logUniform(0.002, 0.1));
   const glm::dmat3 axes = halfAxes(random.chance(0.3), size, {0, 0, 1}, 0, random);
   return {center + random.inCube(range), {axes[0], axes[1], axes[2]}};
 }

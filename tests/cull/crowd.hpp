@@ -24,7 +24,8 @@ B convert(const cull::DBox& box) {
 }
 
 /// A box that is aligned, oriented, sheared, mirrored, flat, a segment or a point, and of any size. Most rest
-/// against a face, an edge or a corner of the frustum, with a gap or an overlap from nothing up to their size.
+/// against a face, an edge or a corner of the frustum, with a gap or an overlap from nothing up to their
+/// size.
 cull::DBox crowdingBox(const View& view, bool aligned, support::Random& random);
 
 /// A box of any shape within `range` of `center`. Most are small, and some span the range.

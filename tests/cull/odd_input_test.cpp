@@ -66,7 +66,8 @@ TYPED_TEST(OddBoxes, NanIsKeptEmptyIsCulledAndNeighboursAreUndisturbed) {
       }
       ++(emptied ? empty : invalid);
       for (const Algorithm algorithm : {Algorithm::Sphere, Algorithm::Hoff1996, Algorithm::Exact}) {
-        ASSERT_EQ(cull::classify(frustum, box, algorithm), emptied ? Verdict::Outside : Verdict::Intersecting);
+        ASSERT_EQ(cull::classify(frustum, box, algorithm),
+                  emptied ? Verdict::Outside : Verdict::Intersecting);
       }
     }
     forEachPath(boxes, [&](const cull::BoxSet& set, cull::Options options) {
@@ -96,7 +97,8 @@ TYPED_TEST(OddBoxes, EnormousAndInfiniteOnesAreNotLost) {
   Ids touching;
   for (std::uint32_t id = 0; id < boxes.size(); ++id) {
     if (id % 3 != 0) continue;
-    const std::array<Number, 4> lengths = {Limits::infinity(), Limits::max(), std::sqrt(Limits::max()), Number(1e25)};
+    const std::array<Number, 4> lengths = {Limits::infinity(), Limits::max(), std::sqrt(Limits::max()),
+                                           Number(1e25)};
     const std::size_t index = kAligned<TypeParam> ? random.below(6) : 3 + random.below(9);
     if constexpr (!kAligned<TypeParam>) boxes[id].half_axes[index / 3 - 1] = {0, 0, 0};
     if (view.oracle.judge(boxes[id]).touches) touching.push_back(id);
@@ -127,7 +129,8 @@ TYPED_TEST(OddBoxes, ThePromiseHoldsInTinyAndVastWorlds) {
       const Verdicts verdicts = verdictsOf(set, view.frustum, options);
       const Ids kept = keptIds(set, view.frustum, options);
       for (std::uint32_t id = 0; id < boxes.size(); ++id) {
-        ASSERT_STREQ(faultOf(options.algorithm, verdicts[id], truths[id]), nullptr) << range << describe(boxes[id]);
+        ASSERT_STREQ(faultOf(options.algorithm, verdicts[id], truths[id]), nullptr)
+            << range << describe(boxes[id]);
         if (options.algorithm != Algorithm::Exact) continue;
         ASSERT_TRUE(std::ranges::binary_search(kept, id) ? truths[id].close : !truths[id].touches) << range;
       }

@@ -76,7 +76,8 @@ TYPED_TEST(OptionMixes, NeverChangeAVerdictAlongAFlight) {
       cull::Coherency coherency;
       const cull::Options options = mixOf(algorithm, mix, coherency, random);
       for (std::size_t frame = 0; frame < frusta.size(); ++frame) {
-        Verdicts got = verdictsOf(in_tree ? static_cast<const cull::BoxSet&>(tree) : list, frusta[frame], options);
+        Verdicts got =
+            verdictsOf(in_tree ? static_cast<const cull::BoxSet&>(tree) : list, frusta[frame], options);
         if (algorithm == Algorithm::Sphere && in_tree) {
           // It may also give the exact verdict.
           const Verdicts exact = verdictsOf(list, frusta[frame]);
@@ -141,7 +142,8 @@ TEST(Options, EachLowersTheCountOfPlaneTests) {
 }
 
 TEST(Options, OctantDoesNotCallARodAcrossTheOppositeSideInside) {
-  const auto frustum = cull::Frustum::fromCamera({.target = {0, 0, 1}, .fov_y = 90, .z_near = 1, .z_far = 100});
+  const auto frustum =
+      cull::Frustum::fromCamera({.target = {0, 0, 1}, .fov_y = 90, .z_near = 1, .z_far = 100});
   const std::vector<cull::DBox> rod = {{{0.1, 0.1, 10}, {glm::dvec3(7.07, 0, 7.07), {0, 0, 0}, {0, 0, 0}}}};
   for (const Algorithm algorithm : kAlgorithms) {
     EXPECT_EQ(verdictsOf(cull::List(rod), frustum, {.algorithm = algorithm, .octant = true})[0],
@@ -170,7 +172,8 @@ TEST(Options, RefuseAPlaneOrderThatIsNoPermutation) {
 }
 
 TEST(Options, AlgorithmNamesReadBack) {
-  for (const Algorithm algorithm : kAlgorithms) EXPECT_EQ(cull::algorithmNamed(cull::name(algorithm)), algorithm);
+  for (const Algorithm algorithm : kAlgorithms)
+    EXPECT_EQ(cull::algorithmNamed(cull::name(algorithm)), algorithm);
   EXPECT_EQ(cull::name(Algorithm::Hoff1996), "hoff-1996");
   EXPECT_EQ(cull::algorithmNamed("fastest"), std::nullopt);
 }

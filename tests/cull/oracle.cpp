@@ -209,8 +209,8 @@ Oracle::Oracle(const cull::Camera& camera) {
   };
   origin_ = camera.eye;
   if (parallel) {
-    origin_ += glm::dvec3(forward * static_cast<long double>(camera.z_near) + right * (wide * camera.shift.x) +
-                          up * (high * camera.shift.y));
+    origin_ += glm::dvec3(forward * static_cast<long double>(camera.z_near) +
+                          right * (wide * camera.shift.x) + up * (high * camera.shift.y));
   }
   adopt({{through_eye(forward, -camera.z_near), side(right, wide * (1.0L - camera.shift.x)),
           side(-right, wide * (1.0L + camera.shift.x)), side(up, high * (1.0L - camera.shift.y)),
@@ -271,7 +271,8 @@ const char* faultOf(cull::Algorithm algorithm, cull::Verdict verdict, const Trut
   if (verdict == cull::Verdict::Outside) {
     return deep_inside || (truth.touches && algorithm != Hoff1996) ? "culled a box that touches" : nullptr;
   }
-  if (verdict == cull::Verdict::Inside && truth.least_n < -truth.tolerance) return "inside, but it sticks out";
+  if (verdict == cull::Verdict::Inside && truth.least_n < -truth.tolerance)
+    return "inside, but it sticks out";
   if (algorithm == Sphere) return nullptr;
   if (verdict == cull::Verdict::Intersecting && deep_inside) return "intersecting, but it is inside";
   if (truth.least_p < -truth.tolerance) return "kept a box that one plane rejects";

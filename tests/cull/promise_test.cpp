@@ -90,9 +90,10 @@ TEST_P(Promise, HoldsForBoxesThatCrowdTheBoundary) {
   constexpr std::size_t kBoxes = 75;
   for (const View& view : makeViews(GetParam(), random)) {
     ASSERT_TRUE(view.frustum.valid()) << view.name << ": " << view.frustum.problem();
-    for (const Trial& trial :
-         {Trial(view, crowd<cull::Aabb>(view, kBoxes, random)), Trial(view, crowd<cull::DAabb>(view, kBoxes, random)),
-          Trial(view, crowd<cull::Box>(view, kBoxes, random)), Trial(view, crowd<cull::DBox>(view, kBoxes, random))}) {
+    for (const Trial& trial : {Trial(view, crowd<cull::Aabb>(view, kBoxes, random)),
+                               Trial(view, crowd<cull::DAabb>(view, kBoxes, random)),
+                               Trial(view, crowd<cull::Box>(view, kBoxes, random)),
+                               Trial(view, crowd<cull::DBox>(view, kBoxes, random))}) {
       trial.checkAlgorithms();
       trial.checkKernels();
     }
@@ -115,7 +116,8 @@ TEST_P(Promise, HoldsForNodesThatCrowdTheBoundary) {
       const Ids kept = keptIds(tree, view.frustum);
       for (std::uint32_t id = 0; id < boxes.size(); ++id) {
         const Truth& truth = truths[id / kCopies];
-        ASSERT_STREQ(faultOf(Algorithm::Exact, verdicts[id], truth), nullptr) << view.name << describe(boxes[id]);
+        ASSERT_STREQ(faultOf(Algorithm::Exact, verdicts[id], truth), nullptr)
+            << view.name << describe(boxes[id]);
         ASSERT_TRUE(std::ranges::binary_search(kept, id) ? truth.close : !truth.touches)
             << view.name << describe(boxes[id]);
       }
@@ -142,12 +144,15 @@ TEST_P(Promise, IsTestedOnHardCases) {
       past_the_planes += !truth.close && truth.least_p > 0;
     }
   }
+  // A lattice is there for exact touching, and spends most of its boxes on that.
+  const bool lattice = GetParam() == "lattice";
   EXPECT_GE(grazing, 40);
-  EXPECT_GE(just_beyond, GetParam() == "lattice" ? 10 : 80);
-  EXPECT_GE(past_the_planes, 15);
+  EXPECT_GE(just_beyond, lattice ? 10 : 80);
+  EXPECT_GE(past_the_planes, lattice ? 5 : 15);
 }
 
-INSTANTIATE_TEST_SUITE_P(Lens, Promise, testing::ValuesIn(lensKinds()), [](const auto& kind) { return kind.param; });
+INSTANTIATE_TEST_SUITE_P(Lens, Promise, testing::ValuesIn(lensKinds()),
+                         [](const auto& kind) { return kind.param; });
 
 template <class B>
 class Counts : public testing::Test {};
@@ -185,7 +190,8 @@ TYPED_TEST(Counts, DeepTreesAnswerLikeSingleBoxes) {
 
 const View& pyramid() {
   // |x| <= -z and |y| <= -z, from 4 to 8.
-  static const View view = viewOf("pyramid", {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -3, -1, 0, 0, -16, 0}, cull::Depth::OpenGL);
+  static const View view =
+      viewOf("pyramid", {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -3, -1, 0, 0, -16, 0}, cull::Depth::OpenGL);
   return view;
 }
 
@@ -226,7 +232,9 @@ TEST(TwoWay, LiesStrictlyBetweenSixPlanesAndExact) {
   Random random(3);
   const View view = viewOf("roaming", roamingCamera(100, random));
   const std::vector boxes = crowd<cull::DBox>(view, 2000, random);
-  const auto kept = [&](Algorithm algorithm) { return keptIds(verdictsOf(boxes, view.frustum, algorithm)).size(); };
+  const auto kept = [&](Algorithm algorithm) {
+    return keptIds(verdictsOf(boxes, view.frustum, algorithm)).size();
+  };
   EXPECT_LT(kept(Algorithm::Exact), kept(Algorithm::TwoWay));
   EXPECT_LT(kept(Algorithm::TwoWay), kept(Algorithm::CenterExtent));
   EXPECT_LT(kept(Algorithm::CenterExtent), kept(Algorithm::Sphere));

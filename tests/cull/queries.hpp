@@ -19,10 +19,10 @@ using Verdicts = std::vector<cull::Verdict>;
 using BoxTypes = testing::Types<cull::Aabb, cull::DAabb, cull::Box, cull::DBox>;
 
 inline constexpr std::array kAlgorithms = {
-    cull::Algorithm::None,         cull::Algorithm::Sphere,    cull::Algorithm::Corners,
-    cull::Algorithm::PnCascade,    cull::Algorithm::PnIndex,   cull::Algorithm::CenterExtent,
-    cull::Algorithm::ClipSpace,    cull::Algorithm::TwoWay,    cull::Algorithm::Hoff1996,
-    cull::Algorithm::Hoff,         cull::Algorithm::Sat,       cull::Algorithm::Exact};
+    cull::Algorithm::None,      cull::Algorithm::Sphere,  cull::Algorithm::Corners,
+    cull::Algorithm::PnCascade, cull::Algorithm::PnIndex, cull::Algorithm::CenterExtent,
+    cull::Algorithm::ClipSpace, cull::Algorithm::TwoWay,  cull::Algorithm::Hoff1996,
+    cull::Algorithm::Hoff,      cull::Algorithm::Sat,     cull::Algorithm::Exact};
 
 /// Sorted. The output has exactly size() places, so that ASan sees a store past its end.
 inline Ids keptIds(const cull::BoxSet& set, const cull::Frustum& frustum, const cull::Options& options = {}) {
@@ -40,7 +40,8 @@ inline Ids keptIds(const Verdicts& verdicts) {
   return ids;
 }
 
-inline Verdicts verdictsOf(const cull::BoxSet& set, const cull::Frustum& frustum, const cull::Options& options = {}) {
+inline Verdicts verdictsOf(const cull::BoxSet& set, const cull::Frustum& frustum,
+                           const cull::Options& options = {}) {
   constexpr auto kUnwritten = static_cast<cull::Verdict>(0xFF);
   Verdicts verdicts(set.size(), kUnwritten);
   set.classify(frustum, verdicts, options);

@@ -60,7 +60,9 @@ glm::dmat4 projectionOf(const cull::Camera& lens, Depth depth, const glm::dvec2&
   const glm::dvec4 w = parallel ? glm::dvec4(0, 0, 0, 1) : glm::dvec4(0, 0, -1, 0);
   const double scale = parallel ? 1 / (lens.z_far - lens.z_near) : 1 / (1 - lens.z_near / lens.z_far);
   const glm::dvec4 rising = glm::dvec4(tilt.x / wide, tilt.y / high, -1, -lens.z_near) * scale;
-  const glm::dvec4 z = depth == Depth::ZeroToOne ? rising : depth == Depth::OpenGL ? 2.0 * rising - w : w - rising;
+  const glm::dvec4 z = depth == Depth::ZeroToOne ? rising
+                       : depth == Depth::OpenGL  ? 2.0 * rising - w
+                                                 : w - rising;
   return glm::transpose(glm::dmat4(glm::dvec4(1 / wide, 0, 0, 0) - lens.shift.x * w,
                                    glm::dvec4(0, 1 / high, 0, 0) - lens.shift.y * w, z, w));
 }
@@ -78,7 +80,8 @@ View matrixView(const std::string& kind, Depth depth, bool single, bool remote, 
   glm::dmat4 view = glm::lookAtRH(lens.eye, lens.target, lens.up);
   if (kind == "left_handed") view = glm::scale(glm::dmat4(1), glm::dvec3(-1, 1, 1)) * view;
   if (kind == "skewed") {
-    const glm::dmat3 skew = glm::dmat3(1) + glm::dmat3{random.inCube(0.3), random.inCube(0.3), random.inCube(0.3)};
+    const glm::dmat3 skew =
+        glm::dmat3(1) + glm::dmat3{random.inCube(0.3), random.inCube(0.3), random.inCube(0.3)};
     view = glm::dmat4(skew) * view;
   }
   glm::dmat4 matrix = projectionOf(lens, depth, tilt) * view;
@@ -106,7 +109,8 @@ View latticeView(Depth depth, bool remote, Random& random) {
     view[axis] += view[(axis + random.integer(1, 2)) % 3] * random.sign();
   }
   const glm::dvec3 eye = glm::round(random.direction() * (remote ? kEarthRadius : 5));
-  View result = viewOf(remote ? "lattice, remote" : "lattice", projection * glm::translate(view, -eye), depth);
+  View result =
+      viewOf(remote ? "lattice, remote" : "lattice", projection * glm::translate(view, -eye), depth);
   result.lattice = true;
   return result;
 }
@@ -122,9 +126,9 @@ View viewOf(std::string name, const glm::dmat4& view_projection, Depth depth) {
 }
 
 const std::vector<std::string>& lensKinds() {
-  static const std::vector<std::string> kinds = {"ordinary", "infinite",     "telephoto", "wide",    "thin",
-                                                 "deep",     "orthographic", "off_axis",  "oblique", "left_handed",
-                                                 "skewed",   "scaled",       "lattice"};
+  static const std::vector<std::string> kinds = {
+      "ordinary", "infinite", "telephoto",   "wide",   "thin",   "deep",   "orthographic",
+      "off_axis", "oblique",  "left_handed", "skewed", "scaled", "lattice"};
   return kinds;
 }
 

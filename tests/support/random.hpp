@@ -25,7 +25,9 @@ class Random {
   bool chance(double probability) { return uniform(0, 1) < probability; }
   double sign() { return chance(0.5) ? 1 : -1; }
 
-  glm::dvec3 inCube(double half) { return {uniform(-half, half), uniform(-half, half), uniform(-half, half)}; }
+  glm::dvec3 inCube(double half) {
+    return {uniform(-half, half), uniform(-half, half), uniform(-half, half)};
+  }
   glm::dvec3 direction() {
     for (;;) {
       const glm::dvec3 point = inCube(1);
