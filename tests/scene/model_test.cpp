@@ -123,6 +123,15 @@ TEST(Model, CamerasThatAssimpMisaimsAreLeftOut) {
   }
 }
 
+TEST(Model, TextModelsMayHaveAByteOrderMark) {
+  const support::ScratchFolder folder;
+  const Scene scene = readSceneFile(
+      folder.write("marked.obj", "\uFEFFv -5 0 0\r\nv 1 0 0\r\nv 0 1 2\r\nv 9 9 9\r\nf 1 2 3\r\n"));
+  EXPECT_EQ(scene.boxes.bounds().min, glm::dvec3(-5, 0, 0));
+  EXPECT_EQ(scene.boxes.bounds().max, glm::dvec3(1, 1, 2));
+  EXPECT_EQ(readSceneFile(testModel("OBJ/box_UTF16BE.obj")).boxes.bounds().max, glm::dvec3(0.5));
+}
+
 TEST(Model, ColladaClipDistancesAreInMetres) {
   const cull::Camera lens = readSceneFile(testModel("Collada/duck.dae")).cameras.at(0).lens;
   EXPECT_NEAR(lens.fov_y, 37.8492, 1e-3);

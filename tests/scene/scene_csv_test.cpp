@@ -66,7 +66,9 @@ TEST(SceneCsv, RefusalsNameThePlaceAndTheCause) {
       {underHeader("a,0,5,0,0,1,1,1"), "8 cells, and the header 7"},
       {underHeader("a,0,0,0,1,1,\"1,234\""), "decimals or thousands"},
       {underHeader("a,0,0,0,1.5,1,\"1,5\""), "Use one mark throughout"},
-      {underHeader("a,,,,,,\nb,0,0,0,1,1,1"), "line 2: .*no numbers"},
+      {underHeader("a,,,,,,\nb,0,0,0,1,1,1"), "line 2: .*not a box"},
+      {"min_x;min_y;min_z;max_x;max_y;max_z\n0;0;0;1.200;1;1", "decimals or thousands"},
+      {"min_x,min_y,min_z,max_x,max_y,max_z\n#DIV/0!,0,0,1,1,1", "not a finite number"},
       {underHeader("a;0;0;0;1;1;1"), "line 2: .*delimiter"},
       {underHeader("\"a,0,0,0,1,1,1\nb"), "line 2: a quote is never closed"},
       {underHeader(std::string(2 << 20, 'x')), "longer than the limit"},
@@ -78,9 +80,22 @@ TEST(SceneCsv, RefusalsNameThePlaceAndTheCause) {
 }
 
 TEST(SceneCsv, WarnsOfWhatItIgnoresOrAssumes) {
-  EXPECT_THAT(parseCsv("min_x;min_y;min_z;max_x;max_y;max_z;yaw\n0;0;0;1.250;1;1;\xB0\nend").warnings,
-              ElementsAre(HasSubstr("\"yaw\" is ignored"), HasSubstr("taken to mark decimals"),
-                          HasSubstr("line 3: \"end\" is not a box"), HasSubstr("Windows-1252")));
+  EXPECT_THAT(parseCsv("min_x;min_y;min_z;max_x;max_y;max_z;yaw\n0;0;0;1,250;1;1;\xB0\nend").warnings,
+              ElementsAre(HasSubstr("\"yaw\" is ignored"), HasSubstr("line 3: \"end\" is not a box"),
+                          HasSubstr("Windows-1252")));
+}
+
+TEST(SceneCsv, ARowOfTotalsIsNotABox) {
+  const std::string rows = underHeader("a,0,0,1,2,2,2\nb,1,1,1,3,3,3\n");
+  EXPECT_EQ(parseCsv(rows + "Total,1,1,2,5,5,5").boxes.size(), 2U);
+  EXPECT_EQ(parseCsv(rows + "Total,0,0,1,3,3,3").boxes.size(), 3U);
+  EXPECT_EQ(parseCsv(rows + "c,1,1,2,5,5,5").boxes.size(), 3U);
+}
+
+TEST(SceneCsv, AFixedCountOfDecimalsSettlesTheMark) {
+  const Scene scene = parseCsv("min_x;min_y;min_z;max_x;max_y;max_z\n1.000;1.000;1.000;2.500;2.000;2.000");
+  EXPECT_EQ(scene.boxes.bounds().max.x, 2.5);
+  EXPECT_THAT(scene.warnings, ElementsAre(HasSubstr("taken to mark decimals")));
 }
 
 TEST(SceneCsv, NamesStayTextInASpreadsheetAndReadBackUnchanged) {

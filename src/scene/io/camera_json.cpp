@@ -28,7 +28,7 @@ ClipMatrix readClipMatrix(const JsonRecord& record) {
     matrix.view_projection = record.matrix("view_projection");
   }
   if (record.has("depth")) {
-    const std::optional<cull::Depth> depth = depthNamed(lowerCase(record.text("depth")));
+    const std::optional<cull::Depth> depth = depthNamed(lowerCase(trimmed(record.text("depth"))));
     if (!depth) {
       record.fail("depth", inQuotes(record.text("depth")) + " is not a depth convention",
                   R"(Give "opengl", "zero-to-one" or "reversed")");

@@ -105,7 +105,10 @@ class ListCollector final : public nlohmann::json::json_sax_t {
     }
     // The token runs from the last string or number to the offending character.
     constexpr std::size_t kShownBytes = 24;
-    const std::string near = inQuotes(token.substr(token.size() - std::min(token.size(), kShownBytes)));
+    std::string shown = token;
+    for (const std::string_view blank : {"<U+0009>", "<U+000A>", "<U+000D>"}) replaceAll(shown, blank, " ");
+    const std::string near =
+        inQuotes(trimmed(shown.substr(shown.size() - std::min(shown.size(), kShownBytes))));
     constexpr int kNumberOverflow = 406;
     if (error.id == kNumberOverflow) throw errorHere(near + " is too large a number", "Keep below 1e308");
     const std::size_t dash = what.find(" - ");

@@ -1,7 +1,8 @@
 // Assimp crashes on some broken files, and the viewer must outlive them. So a child process reads the model,
 // and sends back scene JSON.
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/MemoryIOWrapper.h>
 #include <assimp/config.h>
-#include <assimp/postprocess.h>
 #include <assimp/scene.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <system_error>
 
 #include "scene/error.hpp"
+#include "scene/io/files.hpp"
 #include "scene/io/isolated.hpp"
 #include "scene/io/model_scene.hpp"
 #include "scene/io/readers.hpp"
@@ -39,18 +41,44 @@ class ImportProgress : public Assimp::ProgressHandler {
   std::atomic<float>& fraction_;
 };
 
+// Some of Assimp's text readers lose the line that follows a byte-order mark, and few know UTF-16. This gives
+// them the model's own file as plain UTF-8.
+class DecodedFileSystem : public Assimp::DefaultIOSystem {
+ public:
+  explicit DecodedFileSystem(const std::string& path)
+      : path_(path), text_(readTextFile(path, std::string::npos)) {}
+
+  Assimp::IOStream* Open(const char* file, const char* mode) override {
+    if (file != path_) return DefaultIOSystem::Open(file, mode);
+    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(text_.data()), text_.size());
+  }
+
+ private:
+  std::string path_;
+  std::string text_;
+};
+
+bool hasByteOrderMark(const std::string& path) {
+  std::string head(3, ' ');
+  head.resize(std::fread(head.data(), 1, head.size(), openInput(path).get()));
+  return head == "\uFEFF" || head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF");
+}
+
 // Assimp's messages may quote the file, line breaks and all.
 std::string oneLine(std::string_view message) {
   constexpr std::size_t kShownBytes = 300;
   std::string line = toUtf8(message.substr(0, kShownBytes));
   std::ranges::replace_if(
       line, [](unsigned char c) { return c < ' '; }, ' ');
-  return line.substr(0, line.find_last_not_of(" .") + 1);
+  line.erase(line.find_last_not_of(" .") + 1);
+  return line.empty() ? "no reason is given" : line;
 }
 
 Scene importModel(const std::string& path, std::atomic<float>& fraction) {
   Assimp::Importer importer;
-  importer.SetProgressHandler(new ImportProgress(fraction));  // The importer deletes it.
+  // The importer deletes its handlers.
+  importer.SetProgressHandler(new ImportProgress(fraction));
+  if (hasByteOrderMark(path)) importer.SetIOHandler(new DecodedFileSystem(path));
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   const aiScene* model = importer.ReadFile(path, 0);
   if (model == nullptr || model->mRootNode == nullptr) {

@@ -60,12 +60,12 @@ class TableReader {
     skipThroughLine(rows_, header_.line);
     while (rows_.next()) {
       if (std::ranges::equal(rows_.cells(), header_.titles)) continue;
-      const bool comment = rows_.cells().front().starts_with('#');
+      // The space tells a comment from a spreadsheet's #REF! and #####.
+      const bool comment = rows_.cells().front().starts_with("# ") || rows_.cells().front() == "#";
       if (holdsNumber(comment ? header_.numbers.size() : 1)) {
         readBox();
-      } else if (!comment && note_line_ == 0) {
-        note_line_ = rows_.line();
-        note_ = inQuotes(fmt::to_string(fmt::join(rows_.cells(), std::string(1, header_.delimiter))));
+      } else if (!comment) {
+        takeAsNote();
       }
     }
     if (note_line_ != 0) {
@@ -109,12 +109,32 @@ class TableReader {
                      problem, remedy);
   }
 
-  // Below the table, a row with no numbers is a note. Above a box it may be a broken box, and skipping it
+  void takeAsNote() {
+    if (note_line_ != 0) return;
+    note_line_ = rows_.line();
+    note_ = inQuotes(fmt::to_string(fmt::join(rows_.cells(), std::string(1, header_.delimiter))));
+  }
+
+  // A spreadsheet's row of totals says so, and holds the sums.
+  [[nodiscard]] bool isTotal(const std::array<glm::dvec3, 2>& vectors) const {
+    constexpr double kShownPrecision = 0.01;
+    constexpr std::array<std::string_view, 4> kWords = {"total", "totals", "grand total", "sum"};
+    const auto is_word = [&](const std::string& cell) {
+      return std::ranges::count(kWords, lowerCase(cell)) > 0;
+    };
+    const auto near = [](const glm::dvec3& a, const glm::dvec3& b) {
+      return glm::distance(a, b) <= kShownPrecision * glm::length(b);
+    };
+    return builder_.size() > 1 && std::ranges::equal(vectors, sums_, near) &&
+           std::ranges::any_of(rows_.cells(), is_word);
+  }
+
+  // Below the table, a row that is no box is a note. Above a box it may be a broken box, and skipping it
   // would renumber the rest.
   [[noreturn]] void failAtNote() const {
-    throw InputError(text_.source(), fmt::format("line {}", note_line_),
-                     "the row " + note_ + " has no numbers under the header",
-                     "Give it six, with the header's delimiter, or remove the row or begin it with #");
+    throw InputError(
+        text_.source(), fmt::format("line {}", note_line_), "the row " + note_ + " is not a box",
+        R"(Give it six numbers, with the header's delimiter, or remove it, or begin it with "# ")");
   }
 
   double numberAt(std::size_t column) {
@@ -137,15 +157,21 @@ class TableReader {
   // For a number such as 1.234 or 1,234, when no other shows what the mark is.
   void settleMark(std::size_t column, std::string_view cell) {
     mark_ = cell.find(',') == std::string_view::npos ? '.' : ',';
-    const bool semicolons = header_.delimiter == ';';
-    if (mark_ == ',' && !semicolons) {
-      fail(column, "the comma in " + inQuotes(cell) + " may mark decimals or thousands",
-           "Save the numbers with a decimal point and no thousands separators");
+    // Semicolons go with decimal commas, and the other delimiters with points. A whole row of numbers with
+    // the same mark has a fixed count of decimals.
+    const bool usual = (mark_ == ',') == (header_.delimiter == ';');
+    const auto has_mark = [this](std::size_t other) {
+      return cellAt(rows_, other).find(mark_) != std::string_view::npos;
+    };
+    if (usual) return;
+    if (std::ranges::all_of(header_.numbers, has_mark)) {
+      builder_.warn(fmt::format("line {}: the \"{}\" in {} is taken to mark decimals, not thousands.",
+                                rows_.line(), mark_, inQuotes(cell)));
+      return;
     }
-    if (mark_ == '.' && semicolons) {
-      builder_.warn(fmt::format("line {}: the point in {} is taken to mark decimals, not thousands.",
-                                rows_.line(), inQuotes(cell)));
-    }
+    fail(column, fmt::format("the \"{}\" in {} may mark decimals or thousands", mark_, inQuotes(cell)),
+         "Save the numbers with two or four decimals, or with commas between cells and no thousands "
+         "separators");
   }
 
   void readBox() {
@@ -164,6 +190,11 @@ class TableReader {
       }
       vectors[k / 3][k % 3] = number;
     }
+    if (isTotal(vectors)) {
+      takeAsNote();
+      return;
+    }
+    sums_ = {sums_[0] + vectors[0], sums_[1] + vectors[1]};
     if (header_.form == CsvHeader::Form::CenterSize) vectors[1] /= 2;
     const std::optional<Refusal> refusal =
         header_.form == CsvHeader::Form::MinMax
@@ -177,6 +208,7 @@ class TableReader {
   char mark_;  // The file's decimal mark; 0 until a number shows it.
   CsvRows rows_;
   SceneBuilder builder_;
+  std::array<glm::dvec3, 2> sums_{};
   std::size_t note_line_ = 0;
   std::string note_;
 };
