@@ -104,10 +104,14 @@ class CauseFinder {
     using cull::detail::norm1;
     const double step = kEngineRounding * (norm1(box.center) + norm1(frustum_.origin()) +
                                            norm1(cull::detail::worldExtents(box)));
-    for (int k = 0; k < 6; ++k) {
-      cull::DBox moved = box;
-      moved.center[k / 2] += k % 2 == 0 ? step : -step;
-      if (replay.guess(moved) == engine) return true;
+    // Near the eye, the frustum may be narrower than a whole step. Shorter steps, and steps along the view,
+    // find it.
+    const std::array<glm::dvec3, 4> directions = {
+        {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, frustum_.plane(cull::Plane::Near)}};
+    for (const double share : {1.0, -1.0, 0.2, -0.2}) {
+      for (const glm::dvec3& direction : directions) {
+        if (replay.guess({box.center + direction * (share * step), box.half_axes}) == engine) return true;
+      }
     }
     return false;
   }

@@ -224,12 +224,15 @@ std::vector<Replay> mistakenReplays(const scene::Camera& camera) {
     if (wrong.valid()) add(cause, libraryTest(wrong));
   };
 
-  add(kNoCulling, [](const DBox& /*box*/) { return Guess::Kept; });
+  // In a small scene several mistakes give one list. Those that need something special in the scene come
+  // first.
   for (const ClipMatrix& clip : matrices) {
     add_frustum(kDepthConvention,
                 {clip.view_projection, clip.depth == Depth::OpenGL ? Depth::ZeroToOne : Depth::OpenGL});
   }
   add_frustum(kLensShift, withoutShift(camera));
+  for (const Replay& sound : soundReplays(camera))
+    add(kSignedExtents, signedExtentsTest(planes, sound.guess));
   add(kCenterOnly, [planes](const DBox& box) {
     return byEachPlane(planes, [&](const glm::dvec4& plane) { return planeValue(plane, box.center); });
   });
@@ -237,8 +240,7 @@ std::vector<Replay> mistakenReplays(const scene::Camera& camera) {
   for (const ClipMatrix& clip : matrices) {
     for (const int axes : {3, 2}) add(kDivideByW, dividedTest(clip, axes));
   }
-  for (const Replay& sound : soundReplays(camera))
-    add(kSignedExtents, signedExtentsTest(planes, sound.guess));
+
   for (const Replay& sound : soundReplays(camera)) {
     add(kMinMaxOnly, [test = sound.guess](const DBox& box) {
       return test(cull::detail::alignedBox(box.center, diagonalOf(box)));
@@ -248,6 +250,7 @@ std::vector<Replay> mistakenReplays(const scene::Camera& camera) {
     });
   }
   add(kMinMaxOnly, [planes](const DBox& box) { return byUnsortedCorners(planes, box); });
+  add(kNoCulling, [](const DBox& /*box*/) { return Guess::Kept; });
   add(kSpheres, libraryTest(frustum, cull::Algorithm::Sphere));
   for (const ClipMatrix& clip : matrices)
     add_frustum(kTransposed, {glm::transpose(clip.view_projection), clip.depth});

@@ -27,26 +27,26 @@ struct WorldRecipe {
   bool as_matrix = false;
   glm::dvec3 eye = {12, 3, -7};
   double shift = 0.25;
+  double near = 0.5;
 };
 
 // Boxes of all sizes, a fifth of them mirrored, at all distances around an off-axis camera.
 class AuditWorld {
  public:
   explicit AuditWorld(const WorldRecipe& recipe) {
-    constexpr double kNear = 0.5;
     constexpr double kFar = 200;
     const glm::dvec3 target = recipe.eye + glm::dvec3(3, -1, -8);
     const glm::dmat4 view = glm::lookAtRH(recipe.eye, target, glm::dvec3(0, 1, 0));
-    const glm::dmat4 lens = glm::perspectiveRH_NO(glm::radians(70.0), 1.5, kNear, kFar);
+    const glm::dmat4 lens = glm::perspectiveRH_NO(glm::radians(70.0), 1.5, recipe.near, kFar);
     const glm::dmat4 shift = glm::translate(glm::dmat4(1), glm::dvec3(-recipe.shift, 0, 0));
     matrix = shift * lens * view;
     unshifted = lens * view;
-    zero_to_one = shift * glm::perspectiveRH_ZO(glm::radians(70.0), 1.5, kNear, kFar) * view;
+    zero_to_one = shift * glm::perspectiveRH_ZO(glm::radians(70.0), 1.5, recipe.near, kFar) * view;
     camera.lens = {.eye = recipe.eye,
                    .target = target,
                    .fov_y = 70,
                    .aspect = 1.5,
-                   .z_near = kNear,
+                   .z_near = recipe.near,
                    .z_far = kFar,
                    .shift = {recipe.shift, 0}};
     if (recipe.as_matrix) camera.matrix = {shift * lens * view, cull::Depth::OpenGL};
@@ -144,9 +144,11 @@ TEST(AuditCause, NamesEachPlantedMistake) {
 }
 
 TEST(AuditCause, NamesFloatsFarFromTheOrigin) {
-  for (unsigned seed = 0; seed < 4; ++seed) {
-    const AuditWorld world(
-        {.seed = seed, .as_matrix = seed % 2 == 0, .eye = {3.8e6 + 777.7 * seed, 4.1e6, -3.1e6}});
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    const AuditWorld world({.seed = seed,
+                            .as_matrix = seed % 2 == 0,
+                            .eye = {3.8e6 + 777.7 * seed, 4.1e6, -3.1e6},
+                            .near = seed % 3 == 0 ? 0.5 : 0.1});
     EXPECT_EQ(world.causeOf(world.keptByPlanes(extract(world.matrix))), "single-precision") << seed;
   }
 }
@@ -165,6 +167,16 @@ TEST(AuditCause, SaysWhenNoMistakeReproducesTheList) {
   std::vector<std::uint32_t> kept = world.keptByPlanes(extract(world.matrix));
   std::erase(kept, world.keptExactly(world.camera.frustum()).front());
   EXPECT_EQ(world.causeOf(kept), "unknown");
+}
+
+TEST(AuditCause, PrefersTheSpecificMistakeAndNamesTheOthers) {
+  const scene::Scene scene = scene::parseSceneJson(R"({
+      "cameras": [{"eye": [0, 0, 0], "target": [0, 0, -1], "fov_y": 90, "aspect": 1}],
+      "boxes": [{"center": [11, 0, -10], "half_axes": [[-2, 0, 0], [0, 1, 0], [0, 0, 1]]}]})",
+                                                   "one.json");
+  const Audit result = audit(scene, scene.cameras[0], {});
+  EXPECT_EQ(result.likely_cause, "signed-extents");
+  EXPECT_THAT(result.advice, HasSubstr("also comes of: center-only"));
 }
 
 class AuditOfFive : public testing::Test {

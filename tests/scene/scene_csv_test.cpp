@@ -33,11 +33,9 @@ std::vector<std::string> spellingsOfOneBox() {
       underHeader(
           "# walls, 2 floors\nCafé,\u22121.5,0,2,1'234.00,4,8\nname,min_x,min_y,min_z,max_x,max_y,max_z\n"),
       "sep=;\nBoxes, by name;;\n\nMax X;Name;MIN X;Min Y;Min Z;Max Y;Max Z\n1.234;Café;-1,5;0;2,000;4;8\n",
-      "\txMin (m)\tyMin (m)\tzMin (m)\txMax (m)\tyMax (m)\tzMax (m)\tname\n\t-1,5\t0\t2\t1 "
-      "234,0\t4\t8\tCafé\n",
+      "\txMin (m)\tyMin\tzMin\txMax [m]\tyMax\tzMax\tname\n\t-1,5\t0\t2\t1 234,0\t4\t8\tCafé\n",
       "name|centre.x|centre.y|centre.z|size.x|size.y|size.z\nCafé|616.25|2|5|1235.5|4|6\n",
-      "\"center\nx\",center_y,center_z,half_x,half_y,half_z,name\n\"616,25\",2,5,\"617,75\",2,3,"
-      "Café\nExported today\n",
+      "\"center\nx\",center_y,center_z,half_x,half_y,half_z,name\n\"616,25\",2,5,\"617,75\",2,3,Café\nEnd",
   };
 }
 
