@@ -134,9 +134,10 @@ class CauseFinder {
   }
 
   [[nodiscard]] std::optional<Fit> fitOf(const Replay& replay) const {
-    // Real engines have their quirks, so one in so many of the errors may go unexplained.
+    // Real engines have their quirks, so one in so many of the errors may go unexplained. But a short list
+    // must not match a replay merely because both keep next to nothing.
     constexpr std::size_t kOneIn = 50;
-    const std::size_t allowed = (audit_.missed.size() + audit_.needless.size()) / kOneIn;
+    const std::size_t allowed = std::min(audit_.missed.size() + audit_.needless.size(), audit_.kept) / kOneIn;
     Fit fit = {.replay = &replay};
     Fit at_far;
     double widest_margin = 0;
@@ -203,6 +204,7 @@ Audit audit(const scene::Scene& scene, const scene::Camera& camera, const std::v
     result.advice = kNoCause.advice;
   } else {
     CauseFinder(scene.boxes, camera, is_kept, result).explain(result);
+    if (kept.empty()) result.advice += " The list is empty: check first that the engine did write it.";
   }
   return result;
 }

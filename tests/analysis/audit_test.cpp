@@ -177,6 +177,7 @@ TEST(AuditCause, PrefersTheSpecificMistakeAndNamesTheOthers) {
   const Audit result = audit(scene, scene.cameras[0], {});
   EXPECT_EQ(result.likely_cause, "signed-extents");
   EXPECT_THAT(result.advice, HasSubstr("also comes of: center-only"));
+  EXPECT_THAT(result.advice, HasSubstr("The list is empty"));
 }
 
 class AuditOfFive : public testing::Test {
