@@ -10,6 +10,10 @@ function(cullscope_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion
                            -Wno-missing-field-initializers $<$<BOOL:${CULLSCOPE_WERROR}>:-Werror>)
   endif()
+  # GCC 12 warns falsely on "text" + std::string (GCC bug 105651).
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # Sets `variable` to every .cpp file under `folder`.

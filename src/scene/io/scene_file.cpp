@@ -35,13 +35,14 @@ Scene parseSceneJson(std::string_view text, const std::string& source) {
   return readSceneJson(stream);
 }
 
-void writeSceneFile(const Scene& scene, const std::string& path, const Progress& progress) {
+void writeSceneFile(const Scene& scene, const std::string& path, const Progress& progress,
+                    const Camera* first) {
   const std::string ending = endingOf(path);
   if (ending == ".csv") {
     checkFitsCsv(scene, path);
     writeFile(path, [&](std::ostream& out) { writeSceneCsv(out, scene, progress); });
   } else if (ending == ".json" || (ending.empty() && path.starts_with("/dev/"))) {
-    writeFile(path, [&](std::ostream& out) { writeSceneJson(out, scene, progress); });
+    writeFile(path, [&](std::ostream& out) { writeSceneJson(out, scene, progress, first); });
   } else {
     throw InputError(path, "", "the name does not say which format to write", "End it in .json or .csv");
   }

@@ -14,7 +14,9 @@ Scene readSceneFile(const std::string& path, const Progress& progress = ignorePr
 /// Reads scene JSON from memory; `source` names it in messages. Throws InputError.
 Scene parseSceneJson(std::string_view text, const std::string& source);
 
-/// Writes JSON or CSV, by the path's ending. Throws InputError.
-void writeSceneFile(const Scene& scene, const std::string& path, const Progress& progress = ignoreProgress);
+/// Writes JSON or CSV, by the path's ending. In JSON, `first` goes before the scene's own cameras.
+/// Throws InputError.
+void writeSceneFile(const Scene& scene, const std::string& path, const Progress& progress = ignoreProgress,
+                    const Camera* first = nullptr);
 
 }  // namespace scene

@@ -53,10 +53,17 @@ void appendBoxMembers(std::string& line, const cull::DBox& box) {
 
 }  // namespace
 
-void writeSceneJson(std::ostream& out, const Scene& scene, const Progress& progress) {
+void writeSceneJson(std::ostream& out, const Scene& scene, const Progress& progress, const Camera* first) {
+  std::vector<Camera> cameras = scene.cameras;
+  if (first != nullptr) {
+    std::erase(cameras, *first);
+    cameras.insert(cameras.begin(), *first);
+    // A camera that has been moved is no longer the one that its name stands for.
+    if (std::ranges::count(cameras, first->name, &Camera::name) > 1) cameras.front().name.clear();
+  }
   out << "{\"version\": " << kJsonVersion << ",\n \"cameras\": [";
-  for (const Camera& camera : scene.cameras) {
-    out << (&camera == scene.cameras.data() ? "\n  {" : ",\n  {") << cameraMembers(camera) << '}';
+  for (const Camera& camera : cameras) {
+    out << (&camera == cameras.data() ? "\n  {" : ",\n  {") << cameraMembers(camera) << '}';
   }
   out << "],\n \"boxes\": [";
   const auto* corners = std::get_if<std::vector<cull::DAabb>>(&scene.boxes.values);

@@ -9,7 +9,8 @@
 
 namespace scene {
 
-void writeSceneJson(std::ostream& out, const Scene& scene, const Progress& progress);
+void writeSceneJson(std::ostream& out, const Scene& scene, const Progress& progress,
+                    const Camera* first = nullptr);
 
 /// Throws InputError, naming `path` and the first box that is turned or sheared, if there is one.
 void checkFitsCsv(const Scene& scene, const std::string& path);
