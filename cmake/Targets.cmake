@@ -20,3 +20,9 @@ endfunction()
 macro(cullscope_sources variable folder)
   file(GLOB_RECURSE ${variable} CONFIGURE_DEPENDS "${folder}/*.cpp")
 endmacro()
+
+# Most of a file's build time goes on the headers, so a target's files are compiled in batches. Names in
+# anonymous namespaces must therefore differ across a target.
+function(cullscope_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CULLSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+endfunction()

@@ -1,6 +1,7 @@
 cullscope_sources(sources .)
 add_library(scene STATIC ${sources})
 cullscope_warnings(scene)
+cullscope_unity(scene)
 target_link_libraries(scene PUBLIC cull_internal fmt::fmt nlohmann_json::nlohmann_json
                             PRIVATE assimp::assimp TBB::tbb)
 

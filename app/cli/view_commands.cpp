@@ -1,0 +1,191 @@
+#include "cli/view_commands.hpp"
+
+#include <fmt/format.h>
+
+#include <csignal>
+#include <filesystem>
+
+#include "analysis/words.hpp"
+#include "cli/choices.hpp"
+#include "cli/values.hpp"
+#include "render/offscreen.hpp"
+#include "scene/city/traffic.hpp"
+#include "scene/error.hpp"
+#include "scene/io/text.hpp"
+#include "shell/status_file.hpp"
+#include "shell/window.hpp"
+#include "viewer/settings.hpp"
+
+namespace cli {
+namespace {
+
+using scene::InputError;
+using viewer::Viewer;
+
+constexpr glm::ivec2 kUsualPicture = {1280, 720};
+constexpr std::uint64_t kDeepestNode = 32;
+
+volatile std::sig_atomic_t interrupted = 0;
+
+void setVisible(viewer::State& state, const std::string& option, const std::string& list, bool visible) {
+  std::vector<std::string_view> names = {"overview",   "frustum", "ghosts", "nodes",   "vertices",
+                                         "tile-boxes", "left",    "right",  "compare", "help"};
+  std::vector<bool*> switches = {&state.display.overview, &state.display.frustum,  &state.display.ghosts,
+                                 &state.display.nodes,    &state.display.vertices, &state.display.tile_boxes,
+                                 &state.panels.left,      &state.panels.right,     &state.panels.compare,
+                                 &state.panels.help};
+  for (std::size_t i = 0; i < viewer::kSectionNames.size(); ++i) {
+    names.push_back(viewer::kSectionNames[i]);
+    switches.push_back(&state.panels.open[i]);
+  }
+  for (const std::string_view word : split(list)) *switches[choiceOf(option, word, names)] = visible;
+}
+
+// All that is needed to lay the window out.
+void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& viewer) {
+  viewer::State& state = viewer.state;
+  viewer::Display& display = state.display;
+  state.setup = setupOf(arguments, state.setup);
+  if (namesCamera(arguments) || arguments.tour_file) viewer.useCamera(opened.camera);
+  if (arguments.aspect || arguments.tour_file) state.fit_aspect = false;
+  if (arguments.time) state.tour_time = state.traffic_time = numberOf("--time", *arguments.time);
+  if (arguments.moving) {
+    if (!viewer.scene().traffic)
+      throw InputError("--moving", "", "only the city has boxes that move", "Leave it out");
+    state.moving = std::min<std::size_t>(countOf("--moving", *arguments.moving, 0, scene::kMaxSceneBoxes),
+                                         viewer.scene().traffic->size());
+  }
+
+  if (arguments.against) {
+    display.against = algorithmOf("--against", *arguments.against);
+    display.color = viewer::ColorMode::Difference;
+  }
+  if (arguments.color) {
+    const std::span modes = std::span(viewer::kColorModeNames).first(viewer::kColorModeNames.size() - 1);
+    display.color = static_cast<viewer::ColorMode>(choiceOf("--color", *arguments.color, modes));
+  }
+  if (arguments.node_depth)
+    display.node_depth = static_cast<int>(countOf("--node-depth", *arguments.node_depth, 1, kDeepestNode));
+  if (arguments.vertex_plane) display.vertex_plane = planeOf("--vertex-plane", *arguments.vertex_plane);
+  display.nodes = display.nodes || arguments.node_depth;
+  display.vertices = display.vertices || arguments.vertex_plane;
+  setVisible(state, "--show", arguments.show.value_or(""), true);
+  setVisible(state, "--hide", arguments.hide.value_or(""), false);
+  state.panels.visible = !arguments.no_ui;
+  for (const std::string& warning : opened.warnings) viewer.say(warning, true);
+}
+
+std::uint32_t selectionOf(const std::string& text, const Viewer& viewer) {
+  if (text != "false-positive" && text != "missed") return boxOf("--select", text, viewer.scene());
+  const analysis::IdSet& kept = viewer.engineList() ? viewer.engineList()->kept : viewer.culler().kept();
+  const analysis::IdSet& visible = viewer.culler().visible();
+  const std::optional<std::uint32_t> id =
+      text == "missed" ? visible.nextWithout(kept, std::nullopt) : kept.nextWithout(visible, std::nullopt);
+  if (!id)
+    throw InputError("--select", "", fmt::format("this view has no {} box", text),
+                     "Try another --algorithm or camera");
+  return *id;
+}
+
+// All that needs the view to have been culled once.
+void applyViews(const Arguments& arguments, Viewer& viewer, double aspect) {
+  viewer::State& state = viewer.state;
+  // The engine's list is of the camera as given, not as fitted to the window.
+  if (arguments.kept) state.fit_aspect = false;
+  viewer.settle(aspect);
+  if (arguments.kept) viewer.setEngineList(analysis::readKeptFile(*arguments.kept, viewer.scene()));
+  if (arguments.select) {
+    viewer.select(selectionOf(*arguments.select, viewer));
+    state.touring = false;
+  }
+  if (!state.selected && (arguments.step || arguments.go_to)) {
+    throw InputError(arguments.step ? "--step" : "--go-to", "", "no box is selected", "Give --select too");
+  }
+  const bool observer = arguments.observer_eye || arguments.observer_target;
+  if ((arguments.freeze || observer) && !state.frozen) viewer.showWholeFrustum();
+  if (arguments.go_to) viewer.goToSelected();
+  viewer.settle(aspect);
+
+  if (arguments.observer_eye) state.observer.eye = pointOf("--observer-eye", *arguments.observer_eye);
+  if (arguments.observer_target)
+    state.observer.target = pointOf("--observer-target", *arguments.observer_target);
+  if (observer) {
+    state.observer.z_near = 1e-4 * glm::distance(state.observer.eye, state.observer.target);
+    scene::checkCamera({.lens = state.observer}, "command line", "observer");
+  }
+  if (arguments.step) {
+    if (viewer.explanation()->steps.empty())
+      throw InputError("--step", "", "this box's test has no steps", "Choose another --algorithm");
+    state.step = countOf("--step", *arguments.step, 1, viewer.explanation()->steps.size()) - 1;
+  }
+  state.swapped = arguments.swap;
+}
+
+std::optional<float> scaleOf(const Arguments& arguments) {
+  return arguments.scale ? std::optional(static_cast<float>(numberIn("--scale", *arguments.scale, 0.5, 6)))
+                         : std::nullopt;
+}
+
+}  // namespace
+
+void openViewer(const Arguments& arguments, Opened opened, const Console& console) {
+  viewer::Settings settings(arguments.no_settings ? "" : viewer::Settings::usualPath());
+  viewer::State saved;
+  const std::string complaint = settings.load(saved);
+  Viewer viewer(std::move(opened.world), opened.request, threadsOf(arguments), saved);
+  applyChoices(arguments, opened, viewer);
+  if (!complaint.empty()) {
+    console.err << "cullscope: warning: " << analysis::printable(complaint) << '\n';
+    viewer.say(complaint, true);
+  }
+
+  shell::Window window(
+      viewer, arguments.size ? std::optional(pictureSizeOf("--size", *arguments.size)) : std::nullopt,
+      scaleOf(arguments));
+  applyViews(arguments, viewer, window.layout().view.aspect());
+  if (arguments.tour_file && !arguments.time) viewer.loadFlight(*arguments.tour_file);
+  for (const int signal : {SIGINT, SIGTERM}) {
+    // A second one is not caught, in case the first goes unheard.
+    std::signal(signal, [](int number) {
+      interrupted = 1;
+      std::signal(number, SIG_DFL);
+    });
+  }
+  for (std::uint64_t frame = 1; interrupted == 0 && window.frame(); ++frame) {
+    if (arguments.status) shell::writeStatus(*arguments.status, viewer, window.layout(), frame);
+  }
+
+  try {
+    saved = viewer.state;
+    saved.setup = viewer.ownSetup();
+    settings.save(saved);
+  } catch (const InputError& error) {
+    console.err << "cullscope: warning: the settings are not saved: " << error.what() << '\n';
+  }
+}
+
+void renderPicture(const Arguments& arguments, Opened opened, const Console& console) {
+  const std::string& path = *arguments.output;
+  const bool to_device = path.starts_with("/dev/");
+  if (!to_device && scene::lowerCase(std::filesystem::path(path).extension().string()) != ".png") {
+    throw InputError(path, "", "render writes PNG files", "End the name in .png");
+  }
+  const glm::ivec2 size = arguments.size ? pictureSizeOf("--size", *arguments.size) : kUsualPicture;
+  Viewer viewer(std::move(opened.world), opened.request, threadsOf(arguments));
+  applyChoices(arguments, opened, viewer);
+
+  const render::OffscreenContext context;
+  render::writePng(shell::renderStill(viewer, size, scaleOf(arguments),
+                                      [&](double aspect) { applyViews(arguments, viewer, aspect); }),
+                   path);
+  if (to_device) return;
+  const analysis::Culler& culler = viewer.culler();
+  console.out << fmt::format(
+      "Wrote {}\n{} kept {} of {} in {}: {} culled, {}, {} missed\n", path, name(culler.setup().algorithm),
+      analysis::grouped(culler.keptCount()), analysis::counted(viewer.world().size(), "box", "boxes"),
+      analysis::duration(culler.microseconds()), analysis::grouped(culler.counters().culled),
+      analysis::counted(culler.falsePositives(), "false positive", "false positives"),
+      analysis::grouped(culler.missed()));
+}
+
+}  // namespace cli

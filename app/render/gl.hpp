@@ -1,0 +1,84 @@
+// Thin owners of OpenGL objects. All need the context that made them to be current.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <glm/vec2.hpp>
+#include <string>
+#include <string_view>
+
+namespace render {
+
+/// Loads OpenGL for the current context. Throws GraphicsError if it is older than 3.3.
+void loadOpenGl(GLADloadfunc loader);
+
+/// Whether the processor is doing the drawing.
+bool isSoftwareRenderer();
+
+/// Throws GraphicsError if OpenGL has failed since the last call, in the course of `doing`.
+void checkOpenGl(std::string_view doing);
+
+/// Waits until all that has been sent is drawn.
+void finishDrawing();
+
+class Handle {
+ public:
+  using Create = void (*)(GLsizei, GLuint*);
+  using Destroy = void (*)(GLsizei, const GLuint*);
+
+  Handle(Create create, Destroy destroy) : destroy_(destroy) { create(1, &name_); }
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle() { destroy_(1, &name_); }
+
+  operator GLuint() const { return name_; }
+
+ private:
+  GLuint name_ = 0;
+  Destroy destroy_;
+};
+
+struct ShaderSource {
+  std::string name;
+  std::string_view text;
+};
+
+/// An embedded shader, by its file's name.
+ShaderSource shaderNamed(const std::string& name);
+
+class Program {
+ public:
+  /// Throws GraphicsError, with the file's name and the driver's log.
+  Program(const ShaderSource& vertex, const ShaderSource& fragment);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  ~Program() { glDeleteProgram(name_); }
+
+  void use() const { glUseProgram(name_); }
+  [[nodiscard]] GLint operator[](const char* uniform) const { return glGetUniformLocation(name_, uniform); }
+
+ private:
+  GLuint name_;
+};
+
+/// Somewhere to draw.
+class Target {
+ public:
+  /// Does nothing if it is so already. Throws GraphicsError past the GPU's limits.
+  void resize(glm::ivec2 size, int samples, bool depth);
+
+  [[nodiscard]] glm::ivec2 size() const { return size_; }
+  [[nodiscard]] GLuint framebuffer() const { return framebuffer_; }
+  /// If it is not multisampled.
+  [[nodiscard]] GLuint texture() const { return texture_; }
+
+ private:
+  Handle framebuffer_{glGenFramebuffers, glDeleteFramebuffers};
+  Handle texture_{glGenTextures, glDeleteTextures};
+  Handle color_{glGenRenderbuffers, glDeleteRenderbuffers};
+  Handle depth_{glGenRenderbuffers, glDeleteRenderbuffers};
+  glm::ivec2 size_{0};
+  int samples_ = 0;
+};
+
+}  // namespace render

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/panels.hpp"
+
+namespace shell {
+
+/// Does what a GLFW key does when pressed. Keys are physical positions, named as on a US keyboard.
+void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields);
+
+/// Whether holding the key down repeats it.
+bool repeats(int key);
+
+/// The flying that held keys ask for.
+viewer::Motion motionOf(const std::function<bool(int key)>& held);
+
+}  // namespace shell

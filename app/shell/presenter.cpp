@@ -1,0 +1,104 @@
+#include "shell/presenter.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+
+#include "analysis/stopwatch.hpp"
+#include "render/graphics_error.hpp"
+#include "ui/theme.hpp"
+
+namespace shell {
+
+Presenter::Presenter(viewer::Viewer& viewer, render::Smoothing smoothing)
+    : viewer_(viewer), renderer_(smoothing) {
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  if (!ImGui_ImplOpenGL3_Init("#version 330 core")) {
+    ImGui::DestroyContext();
+    throw render::GraphicsError("The panels could not load OpenGL. Install libgl1.");
+  }
+}
+
+Presenter::~Presenter() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext();
+}
+
+void Presenter::prepare(const Surface& surface) {
+  surface_ = surface;
+  const float pixels = static_cast<float>(surface.pixels.x) / surface.size.x;
+  if (ui::applyTheme(surface.scale, pixels) && font_sent_) {
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+  }
+  ImGui_ImplOpenGL3_NewFrame();
+  font_sent_ = true;
+}
+
+render::PixelRect Presenter::pixelsOf(const viewer::Rect& rect) const {
+  const glm::vec2 pixels = glm::vec2(surface_.pixels) / surface_.size;
+  return {glm::round(rect.corner * pixels), glm::max(glm::round(rect.size * pixels), 1.0F)};
+}
+
+bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewport) {
+  const glm::ivec2 size = pixelsOf(viewport.projection.rect()).size;
+  const cull::detail::FrustumData& frustum = internalData(viewport.projection.frustum());
+  const PictureKey key{viewer_.revision(),
+                       viewer_.state.display,
+                       viewer_.state.selected,
+                       viewport.kind,
+                       frustum.origin,
+                       frustum.clip,
+                       size,
+                       surface_.scale};
+  if (keys_[picture] == key) return false;
+  const float pixels = static_cast<float>(surface_.pixels.x) / surface_.size.x;
+  renderer_.draw(picture, builder_.build(viewer_, viewport, pixels, surface_.scale), size);
+  keys_[picture] = key;
+  return true;
+}
+
+void Presenter::present() {
+  const ui::Layout parts = layout();
+  ui::Views views{viewer::viewportOf(viewer_, parts.view, false), std::nullopt};
+  if (parts.inset) views.inset = viewer::viewportOf(viewer_, *parts.inset, true);
+
+  const analysis::Stopwatch watch;
+  bool drawn = drawPicture(0, views.main);
+  if (views.inset) drawn = drawPicture(1, *views.inset) || drawn;
+  if (drawn) {
+    render::finishDrawing();
+    viewer_.draw_milliseconds = watch.seconds() * 1e3;
+  }
+
+  renderer_.beginFrame(surface_.framebuffer, surface_.pixels, viewer::toVector(ui::kWellColor) * 0.5F);
+  renderer_.show(0, pixelsOf(views.main.projection.rect()));
+  if (views.inset) renderer_.show(1, pixelsOf(views.inset->projection.rect()));
+
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = ui::im(surface_.size);
+  io.DisplayFramebufferScale = ui::im(glm::vec2(surface_.pixels) / surface_.size);
+  ImGui::NewFrame();
+  ui::drawPanels(viewer_, fields, parts, views);
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+render::Image renderStill(viewer::Viewer& viewer, glm::ivec2 size, std::optional<float> scale,
+                          const std::function<void(double)>& before) {
+  // ImGui sizes windows and tables from the frames before.
+  constexpr int kFramesToSettle = 4;
+  render::Target target;
+  target.resize(size, 0, false);
+  Presenter presenter(viewer, render::Smoothing::Multisample);
+  const Surface surface{target.framebuffer(), size, size, scale.value_or(ui::scaleFor(size, 1))};
+  presenter.prepare(surface);
+  if (before) before(presenter.layout().view.aspect());
+  for (int frame = 0; frame < kFramesToSettle; ++frame) {
+    viewer.settle(presenter.layout().view.aspect());
+    presenter.prepare(surface);
+    presenter.present();
+  }
+  return presenter.picture();
+}
+
+}  // namespace shell

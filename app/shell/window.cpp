@@ -1,0 +1,188 @@
+#include "shell/window.hpp"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "render/graphics_error.hpp"
+#include "shell/keys.hpp"
+#include "ui/theme.hpp"
+
+namespace shell {
+namespace {
+
+constexpr glm::ivec2 kUsualWindow = {1280, 720};
+constexpr glm::ivec2 kSmallestWindow = {640, 400};
+// After a stall, the camera does not leap to make up for it.
+constexpr double kLongestStep = 0.25;
+// With nothing moving, the window sleeps between events. ImGui needs a few frames to settle first.
+constexpr int kFramesBeforeRest = 4;
+constexpr double kRestSeconds = 0.25;
+
+std::string glfwProblem() {
+  const char* description = nullptr;
+  glfwGetError(&description);
+  return description != nullptr ? description : "no reason given";
+}
+
+Window& windowOf(GLFWwindow* window) { return *static_cast<Window*>(glfwGetWindowUserPointer(window)); }
+
+glm::ivec2 sizeForScreen() {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  if (monitor == nullptr) return kUsualWindow;
+  glm::ivec2 room(0);
+  float screen_scale = 1;
+  glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
+  glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
+  return glm::max(glm::min(glm::ivec2(glm::vec2(kUsualWindow) * screen_scale), room), kSmallestWindow);
+}
+
+}  // namespace
+
+Window::Glfw::Glfw() {
+  if (glfwInit() == GLFW_FALSE) {
+    throw render::GraphicsError(
+        fmt::format("There is no display to open a window on ({}). Run it on a desktop, or draw to a file: "
+                    "cullscope render city --output city.png",
+                    glfwProblem()));
+  }
+}
+
+Window::Glfw::~Glfw() { glfwTerminate(); }
+
+Window::Window(viewer::Viewer& viewer, std::optional<glm::ivec2> size, std::optional<float> scale)
+    : viewer_(viewer), scale_(scale) {
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "cullscope");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "cullscope");
+  const glm::ivec2 wanted = size ? *size : sizeForScreen();
+  window_ = glfwCreateWindow(wanted.x, wanted.y, "cullscope", nullptr, nullptr);
+  if (window_ == nullptr)
+    throw render::GraphicsError(
+        fmt::format("No window could be opened ({}). {}", glfwProblem(), render::kOldOpenGl));
+  const glm::ivec2 smallest = glm::min(wanted, kSmallestWindow);
+  glfwSetWindowSizeLimits(window_, smallest.x, smallest.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwMakeContextCurrent(window_);
+  glfwSwapInterval(1);
+  render::loadOpenGl(glfwGetProcAddress);
+
+  presenter_.emplace(
+      viewer, render::isSoftwareRenderer() ? render::Smoothing::Filter : render::Smoothing::Multisample);
+  presenter_->prepare(surface().value_or(Surface{0, wanted, wanted}));
+  ImGui_ImplGlfw_InitForOpenGL(window_, true);
+  listen();
+  last_frame_ = glfwGetTime();
+}
+
+Window::~Window() { ImGui_ImplGlfw_Shutdown(); }
+
+void Window::listen() {
+  glfwSetWindowUserPointer(window_, this);
+  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+    windowOf(window).onKey(key, scancode, action, modifiers);
+  });
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    if (count > 0) windowOf(window).viewer_.open(std::string(paths[0]));
+  });
+}
+
+void Window::onKey(int key, int scancode, int action, int modifiers) {
+  const bool typing = ImGui::GetIO().WantTextInput;
+  // Otherwise ImGui would take Tab to start typing in a slider.
+  if (key != GLFW_KEY_TAB || typing || action == GLFW_RELEASE)
+    ImGui_ImplGlfw_KeyCallback(window_, key, scancode, action, modifiers);
+  if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !repeats(key))) return;
+  if ((modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0) {
+    if (!typing || key == GLFW_KEY_F1 || key == GLFW_KEY_F12) pressed_.push_back(key);
+  } else if (const char* letter = glfwGetKeyName(key, scancode);
+             (modifiers & GLFW_MOD_CONTROL) != 0 && letter != nullptr && letter[0] == 'q') {
+    glfwSetWindowShouldClose(window_, GLFW_TRUE);
+  }
+}
+
+std::optional<Surface> Window::surface() const {
+  glm::ivec2 pixels(0);
+  glm::ivec2 size(0);
+  float screen_scale = 1;
+  glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
+  glfwGetWindowSize(window_, &size.x, &size.y);
+  glfwGetWindowContentScale(window_, &screen_scale, nullptr);
+  if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0 ||
+      std::min({pixels.x, pixels.y, size.x, size.y}) <= 0)
+    return std::nullopt;
+  // Where the window's units are already several pixels, the screen's scale has been paid for.
+  screen_scale *= static_cast<float>(size.x) / static_cast<float>(pixels.x);
+  return Surface{0, pixels, size, scale_.value_or(ui::scaleFor(size, screen_scale))};
+}
+
+viewer::Motion Window::takeInput() {
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool control = glfwGetKey(window_, GLFW_KEY_LEFT_CONTROL) == GLFW_PRESS ||
+                       glfwGetKey(window_, GLFW_KEY_RIGHT_CONTROL) == GLFW_PRESS;
+  viewer::Motion motion = motionOf([&](int key) {
+    return !io.WantTextInput && !control &&
+           (glfwGetKey(window_, key) == GLFW_PRESS || std::ranges::count(pressed_, key) > 0);
+  });
+  motion.turn = std::exchange(presenter_->fields.turn, {0, 0});
+  const bool busy = motion.any() || !pressed_.empty() || ImGui::IsAnyItemActive() || ImGui::IsAnyMouseDown();
+  quiet_frames_ = busy || viewer_.animating() ? 0 : quiet_frames_ + 1;
+  // Commands act on the last frame's results, so before the first there are none to take.
+  if (viewer_.revision() == 0) return motion;
+  for (const int key : std::exchange(pressed_, {})) pressKey(key, viewer_, presenter_->fields);
+  return motion;
+}
+
+bool Window::frame() {
+  if (quiet_frames_ >= kFramesBeforeRest) {
+    const double start = glfwGetTime();
+    glfwWaitEventsTimeout(kRestSeconds);
+    const double rested = glfwGetTime() - start;
+    // An event ends the rest. The time asleep is then no part of the first step that it asks for.
+    if (rested < kRestSeconds) {
+      quiet_frames_ = 0;
+      last_frame_ += rested;
+    }
+  }
+  glfwPollEvents();
+  if (glfwWindowShouldClose(window_) != 0) return false;
+  const double now = glfwGetTime();
+  const double seconds = std::min(now - std::exchange(last_frame_, now), kLongestStep);
+  const std::optional<Surface> target = surface();
+  if (!target) {
+    quiet_frames_ = kFramesBeforeRest;
+    return true;
+  }
+
+  presenter_->prepare(*target);
+  ImGui_ImplGlfw_NewFrame();
+  const viewer::Motion motion = takeInput();
+  viewer_.advance(seconds, motion, presenter_->layout().view.aspect());
+  presenter_->present();
+  if (std::exchange(presenter_->fields.screenshot, false)) saveScreenshot();
+  glfwSwapBuffers(window_);
+  return true;
+}
+
+void Window::saveScreenshot() {
+  std::string path;
+  std::error_code ignored;
+  for (int number = 1; path.empty() || std::filesystem::exists(path, ignored); ++number)
+    path = fmt::format("cullscope-{:03}.png", number);
+  try {
+    render::writePng(presenter_->picture(), path);
+    viewer_.say(fmt::format("Saved {}.", std::filesystem::absolute(path, ignored).string()));
+  } catch (const std::runtime_error& error) {
+    viewer_.say(error.what(), true);
+  }
+}
+
+}  // namespace shell

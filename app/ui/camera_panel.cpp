@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/trigonometric.hpp>
+
+#include "analysis/words.hpp"
+#include "ui/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+void cameraChooser(viewer::Viewer& viewer) {
+  if (!ImGui::BeginCombo("##cameras", "Cameras"))
+    return tooltip("Put the culling camera where one of the scene's cameras is.");
+  const std::vector<scene::Camera>& cameras = viewer.scene().cameras;
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(cameras.size()));
+  while (clipper.Step()) {
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+      const scene::Camera& camera = cameras[static_cast<std::size_t>(i)];
+      if (listItem(i, camera.name.empty() ? fmt::format("camera {}", i) : analysis::printable(camera.name),
+                   false))
+        viewer.useCamera(camera);
+    }
+  }
+  ImGui::EndCombo();
+}
+
+// The control rests at zero, and each frame's drag is one more turn.
+void turnControls(viewer::Viewer& viewer) {
+  field("Turn");
+  const float width = share(2);
+  for (int axis = 0; axis < 2; ++axis) {
+    if (axis > 0) ImGui::SameLine();
+    float degrees = 0;
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::DragFloat(axis == 0 ? "##yaw" : "##pitch", &degrees, 0.25F / scale(), 0, 0,
+                         axis == 0 ? "← yaw →" : "↓ pitch ↑",
+                         ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+      glm::dvec2 turn(0);
+      turn[axis] = glm::radians(degrees);
+      viewer.turnCamera(turn);
+    }
+    tooltip("Drag sideways to turn the culling camera, frozen or not.");
+  }
+}
+
+// Edits a copy of the lens, so that a matrix stays a matrix until something is really changed.
+template <class Controls>
+void editLens(viewer::Viewer& viewer, Controls controls) {
+  const cull::Camera before = viewer.state.camera.nearestLens();
+  cull::Camera lens = before;
+  controls(lens, viewer.surroundings().rangeFrom(lens.eye));
+  if (lens != before && cull::Frustum::fromCamera(lens).valid()) viewer.editLens() = lens;
+}
+
+void mainLensControls(cull::Camera& lens, double range) {
+  if (lens.ortho_height > 0) {
+    slider("Height", lens.ortho_height, range * 1e-4, range * 4, "%.4g m",
+           "The height of the orthographic view.", true);
+  } else {
+    slider("View", lens.fov_y, 1, 170, "%.0f°", "The vertical field of view.");
+  }
+  const double farthest = std::isfinite(lens.z_far) ? lens.z_far : range;
+  double near = lens.z_near;
+  if (slider("Near", near, 0.001, std::max(0.002, std::max(range, lens.z_near)),
+             near < 100 ? "%.3f m" : "%.0f m", "The near plane's distance.", true)) {
+    lens.z_near = std::min(near, 0.99 * farthest);
+  }
+  double far = farthest;
+  if (slider("Far", far, 0.01, std::max({0.02, 4 * range, farthest}),
+             !std::isfinite(lens.z_far) ? "infinite"
+             : far < 100                ? "%.2f m"
+                                        : "%.0f m",
+             "The far plane's distance.", true)) {
+    lens.z_far = std::max(far, 1.01 * lens.z_near);
+  }
+}
+
+}  // namespace
+
+void cameraPanel(viewer::Viewer& viewer) {
+  viewer::State& state = viewer.state;
+  const float width = share(3);
+  if (button("Freeze", "F: hold the culling camera still, and fly on to see it from outside.", width,
+             state.frozen))
+    viewer.setFrozen(!state.frozen);
+  ImGui::SameLine();
+  if (button("Frame", "V: freeze, and fly to where the whole frustum shows.", width))
+    viewer.showWholeFrustum();
+  ImGui::SameLine();
+  ImGui::BeginDisabled(viewer.scene().tour.empty());
+  if (button("Tour",
+             viewer.scene().tour.empty() ? "This scene has no tour." : "Space: play or pause the tour.",
+             width, state.touring))
+    viewer.toggleTour();
+  ImGui::EndDisabled();
+
+  if (state.camera.matrix)
+    note("This camera is a matrix. Moving it or changing its lens makes it the nearest ordinary one.");
+  editLens(viewer, mainLensControls);
+  if (section("Lens, turning, speed", state.panels, viewer::Section::Lens, true)) lensPanel(viewer);
+}
+
+void lensPanel(viewer::Viewer& viewer) {
+  editLens(viewer, [&](cull::Camera& lens, double range) {
+    const float second_column = ImGui::GetCursorPosX() + px(118);
+    bool ortho = lens.ortho_height > 0;
+    if (checkbox("Orthographic", ortho, "A parallel projection, as for a shadow map.")) {
+      if (!std::isfinite(lens.z_far)) lens.z_far = lens.z_near + range;
+      lens.ortho_height =
+          ortho ? std::min(lens.z_far, range) * std::tan(glm::radians(lens.fov_y) / 2) / 2 : 0;
+      lens.z_near = std::max(lens.z_near, 1e-4 * lens.z_far);
+    }
+    ImGui::SameLine(second_column);
+    bool infinite = !std::isfinite(lens.z_far);
+    ImGui::BeginDisabled(ortho);
+    if (checkbox("Infinite far", infinite,
+                 ortho ? "An orthographic camera needs a far plane." : "Do without a far plane.")) {
+      lens.z_far = infinite ? cull::detail::kInfinity : lens.z_near + range / 4;
+    }
+    ImGui::EndDisabled();
+    slider("Shift x", lens.shift.x, -2, 2, "%.2f", "Lens shift, in half widths of the view.");
+    slider("Shift y", lens.shift.y, -2, 2, "%.2f", "Lens shift, in half heights of the view.");
+    if (slider("Aspect", lens.aspect, 0.25, 4, "%.2f", "The view's width over its height.", true))
+      viewer.state.fit_aspect = false;
+    checkbox("Aspect follows the window", viewer.state.fit_aspect,
+             "Otherwise the main view is letterboxed to the camera.");
+  });
+  turnControls(viewer);
+  slider("Speed", viewer.state.speed, 0.001, 1000, "%.3g×",
+         "Flying speed; the wheel sets it too, and Shift hurries.", true);
+  field("Go to");
+  cameraChooser(viewer);
+}
+
+}  // namespace ui

@@ -1,0 +1,159 @@
+#include "ui/cards.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/words.hpp"
+#include "scene/gallery.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+using viewer::Rect;
+
+class Cards {
+ public:
+  Cards(viewer::Viewer& viewer, const Layout& layout)
+      : viewer_(viewer),
+        list_(*ImGui::GetWindowDrawList()),
+        room_{layout.view.corner + px(10), layout.view.size - px(20)},
+        legend_width_((layout.inset ? layout.inset->corner.x - px(10) : room_.end().x) - room_.corner.x) {}
+
+  void keys() {
+    const viewer::State& state = viewer_.state;
+    const std::array<std::array<std::string_view, 2>, 7> hints = {
+        {{"W A S D", "fly"},
+         {"right drag", "look"},
+         {"click", "inspect"},
+         {"F", state.frozen ? "unfreeze" : "freeze"},
+         {"1–9", "algorithm"},
+         {"F1", "help"},
+         {"Space", "tour"}}};
+    const auto widthOf = [](const auto& hint) {
+      return sizeOf(hint[0], Font::Small).x + sizeOf(hint[1], Font::Small).x + px(18);
+    };
+    float width = -px(14);
+    std::size_t count = 0;
+    for (; count < hints.size() && width + widthOf(hints[count]) <= room_.size.x - 2 * padding_.x; ++count)
+      width += widthOf(hints[count]);
+    glm::vec2 at = fromTop({width, fontSize(Font::Small)});
+    for (const auto& hint : std::span(hints).first(count)) {
+      drawText(list_, at, hint[0], kTextColor, Font::Small);
+      drawText(list_, at + glm::vec2(sizeOf(hint[0], Font::Small).x + px(4), 0), hint[1], 0xaab3c2,
+               Font::Small);
+      at.x += widthOf(hint);
+    }
+  }
+
+  void lesson(const scene::Lesson& lesson) {
+    const std::span<const std::string_view> names = scene::galleryNames();
+    const auto number =
+        std::ranges::find_if(names,
+                             [&](std::string_view name) {
+                               return viewer_.scene().source == fmt::format("gallery/{}", name);
+                             }) -
+        names.begin() + 1;
+    const float width = std::min(room_.size.x - 2 * padding_.x, px(700));
+    const float top = ImGui::GetFrameHeight() + px(4);
+    const glm::vec2 at = fromTop({width, top + sizeOf(lesson.caption, Font::Regular, width).y + px(2)});
+    drawText(list_, at + glm::vec2(0, px(1)), lesson.title, kTextColor, Font::Large);
+    drawText(list_, at + glm::vec2(0, top), lesson.caption, 0xc5ccd8, Font::Regular, width);
+
+    const std::string place = fmt::format("{} of {}", number, names.size());
+    const float buttons = at.x + width - 2 * px(28) - ImGui::GetStyle().ItemSpacing.x;
+    drawText(list_, {buttons - sizeOf(place, Font::Small).x - px(8), at.y + px(4)}, place, kDimColor,
+             Font::Small);
+    ImGui::SetCursorScreenPos({buttons, at.y});
+    if (button("‹", "Page Up: the lesson before.", px(28))) viewer_.openLesson(-1);
+    ImGui::SameLine();
+    if (button("›", "Page Down: the next lesson.", px(28), true)) viewer_.openLesson(1);
+  }
+
+  void progress() {
+    const auto [stage, fraction] = viewer_.loading().progress();
+    const float width = std::min(room_.size.x - 2 * padding_.x, px(340));
+    ImGui::SetCursorScreenPos(im(fromTop({width, ImGui::GetFrameHeight()})));
+    ImGui::ProgressBar(static_cast<float>(fraction), {width - px(66), 0}, "");
+    drawText(list_, vec(ImGui::GetItemRectMin()) + vec(ImGui::GetStyle().FramePadding), stage, kTextColor,
+             Font::Regular);
+    ImGui::SameLine();
+    if (button("Cancel", "Keep the present scene.", px(60))) viewer_.cancelLoading();
+  }
+
+  void messages() {
+    for (std::size_t i = 0; i < viewer_.messages().size(); ++i) {
+      const viewer::Message& message = viewer_.messages()[i];
+      const std::string words = analysis::printable(message.text);
+      const float wrap = std::min(room_.size.x - 2 * padding_.x, px(640)) - px(30);
+      const glm::vec2 size = sizeOf(words, Font::Regular, wrap);
+      const glm::vec2 at = fromTop({size.x + px(30), std::max(size.y + px(3), ImGui::GetFrameHeight())});
+      drawText(list_, at + glm::vec2(0, px(3)), words, message.is_error ? kErrorColor : kTextColor,
+               Font::Regular, wrap);
+      ImGui::SetCursorScreenPos({at.x + size.x + px(8), at.y});
+      ImGui::PushID(static_cast<int>(i));
+      if (button("×", "Dismiss this message.", px(22))) viewer_.dismiss(i);
+      ImGui::PopID();
+    }
+  }
+
+  void legend(const viewer::Legend& legend) {
+    const float line = fontSize(Font::Small) + px(4);
+    std::vector<glm::vec2> places;
+    glm::vec2 next(0, line);
+    float width = sizeOf(legend.title, Font::Small).x;
+    for (const viewer::LegendEntry& entry : legend.entries) {
+      const float entry_width = px(14) + sizeOf(entry.label, Font::Small).x;
+      if (next.x > 0 && next.x + entry_width > legend_width_ - 2 * padding_.x) next = {0, next.y + line};
+      places.push_back(next);
+      width = std::max(width, next.x + entry_width);
+      next.x += entry_width + px(12);
+    }
+    const glm::vec2 size = glm::vec2(width, next.y + fontSize(Font::Small)) + 2.0F * padding_;
+    const glm::vec2 at = add({{room_.corner.x, room_.end().y - size.y}, size});
+    room_.size.y -= size.y + px(6);
+    drawText(list_, at, legend.title, 0xaab3c2, Font::Small);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      const glm::vec2 square = at + places[i] + glm::vec2(0, px(2));
+      list_.AddRectFilled(im(square), im(square + px(10)), ink(legend.entries[i].color), px(2));
+      drawText(list_, at + places[i] + glm::vec2(px(14), 0), legend.entries[i].label, kTextColor,
+               Font::Small);
+    }
+  }
+
+  std::vector<Rect> taken;
+
+ private:
+  // Both return the corner of the card's contents.
+  glm::vec2 add(const Rect& rect) {
+    list_.AddRectFilled(im(rect.corner), im(rect.end()), ink(kPanelColor, 0.9F), px(6));
+    taken.push_back(rect);
+    return rect.corner + padding_;
+  }
+  glm::vec2 fromTop(glm::vec2 contents) {
+    const Rect rect{room_.corner, contents + 2.0F * padding_};
+    room_.corner.y += rect.size.y + px(6);
+    room_.size.y -= rect.size.y + px(6);
+    return add(rect);
+  }
+
+  viewer::Viewer& viewer_;
+  ImDrawList& list_;
+  Rect room_;
+  float legend_width_;
+  glm::vec2 padding_{px(10), px(6)};
+};
+
+}  // namespace
+
+std::vector<Rect> drawCards(viewer::Viewer& viewer, const Layout& layout, bool from_outside) {
+  Cards cards(viewer, layout);
+  viewer.scene().lesson ? cards.lesson(*viewer.scene().lesson) : cards.keys();
+  if (viewer.loading().busy()) cards.progress();
+  cards.messages();
+  for (const viewer::Legend& legend : viewer::legendsOf(viewer, from_outside)) cards.legend(legend);
+  return cards.taken;
+}
+
+}  // namespace ui

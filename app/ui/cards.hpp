@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "ui/layout.hpp"
+#include "viewer/viewer.hpp"
+
+namespace ui {
+
+/// The keys or the lesson, progress and messages down from the view's top, and the legends up from its
+/// bottom. Returns where they are.
+std::vector<viewer::Rect> drawCards(viewer::Viewer& viewer, const Layout& layout, bool from_outside);
+
+}  // namespace ui

@@ -1,0 +1,158 @@
+#include <fmt/format.h>
+
+#include "analysis/box_lookup.hpp"
+#include "analysis/words.hpp"
+#include "ui/panels.hpp"
+#include "ui/selection_overlay.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+using analysis::Explanation;
+using cull::Verdict;
+
+Rgb verdictInk(Verdict verdict) {
+  return verdict == Verdict::Outside ? kErrorColor : viewer::colorOf(verdict);
+}
+
+void findRow(viewer::Viewer& viewer, Fields& fields) {
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  if (!textField("find", fields.box, "Find a box by number or name",
+                 "Press Enter to select that box and go to it."))
+    return;
+  const std::optional<std::uint32_t> id = analysis::findBox(viewer.scene(), fields.box);
+  if (!id)
+    return viewer.say(fmt::format("No box has the number or name \"{}\".", analysis::printable(fields.box)));
+  viewer.select(id);
+  viewer.goToSelected();
+}
+
+void heading(viewer::Viewer& viewer, const Explanation& explanation) {
+  ImGui::AlignTextToFramePadding();
+  text(fmt::format("Box {}", explanation.id), kTextColor, Font::Bold);
+  ImGui::SameLine();
+  text(name(explanation.result), verdictInk(explanation.result), Font::Bold);
+  ImGui::SameLine();
+  const float width = px(46);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
+                       ImGui::GetStyle().ItemSpacing.x);
+  if (button("Go to", "G: freeze, and fly to this box.", width)) viewer.goToSelected();
+  ImGui::SameLine();
+  if (button("Clear", "Esc: select nothing.", width)) viewer.select(std::nullopt);
+  if (!explanation.name.empty()) note(analysis::printable(explanation.name));
+  wrapped(explanation.sentence);
+
+  const bool wrong = (explanation.result == Verdict::Outside) != (explanation.truth == Verdict::Outside);
+  for (std::size_t i = 0; i < explanation.notes.size(); ++i) {
+    const Rgb alarm =
+        explanation.result == Verdict::Outside ? viewer::kMissedColor : viewer::kFalsePositiveColor;
+    wrapped(explanation.notes[i], i == 0 && wrong ? alarm : kDimColor, Font::Small);
+  }
+}
+
+void stepper(viewer::Viewer& viewer, const Explanation& explanation) {
+  const std::optional<std::size_t> step = viewer.state.step;
+  if (button("‹", "Comma: the step before.", px(30))) viewer.stepBy(-1);
+  ImGui::SameLine();
+  if (button("›", "Full stop: the next step.", px(30))) viewer.stepBy(1);
+  ImGui::SameLine();
+  if (!step)
+    return text(fmt::format("Step through the test: {}",
+                            analysis::counted(explanation.steps.size(), "step", "steps")),
+                kDimColor);
+  text(fmt::format("Step {} of {}", *step + 1, explanation.steps.size()), kAccentColor, Font::Bold);
+  wrapped(explanation.steps[*step].text, kTextColor, Font::Small);
+}
+
+void planeTable(viewer::Viewer& viewer, const Explanation& explanation) {
+  constexpr std::array<Column, 6> kColumns = {
+      {{"metres", 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
+  const std::optional<cull::Plane> shown = shownPlane(viewer.state, explanation);
+  if (!beginTable("planes", kColumns)) return;
+  for (const analysis::PlaneRow& row : explanation.planes) {
+    const bool waiting = row.tested && !planeIsDone(viewer.state, explanation, row.plane);
+    const Rgb color = row.tested && !waiting ? kTextColor : kDimColor;
+    ImGui::TableNextColumn();
+    ImGui::PushID(static_cast<int>(row.plane));
+    const ImVec2 start = ImGui::GetCursorPos();
+    if (ImGui::Selectable("##row", shown == row.plane, ImGuiSelectableFlags_SpanAllColumns,
+                          {0, fontSize(Font::Small)})) {
+      viewer.state.plane = viewer.state.plane == row.plane ? std::nullopt : std::optional(row.plane);
+    }
+    tooltip(
+        fmt::format("d is the centre's distance and r the radius along the normal; positive is "
+                    "inside.\np-vertex {}\nn-vertex {}\nClick to show this plane.",
+                    analysis::point(row.p_vertex), analysis::point(row.n_vertex)));
+    ImGui::PopID();
+    ImGui::SetCursorPos(start);
+    swatch(viewer::colorOf(row.plane));
+    text(name(row.plane), color, Font::Small);
+    for (const double value : {row.d, row.r, row.p_distance, row.n_distance})
+      cell(analysis::rounded(value), color);
+    if (waiting) {
+      cell("to come", kDimColor);
+    } else {
+      cell(!row.tested                         ? row.skipped
+           : row.side == Verdict::Intersecting ? "straddles"
+                                               : name(row.side),
+           row.tested ? verdictInk(row.side) : kDimColor);
+    }
+  }
+  ImGui::EndTable();
+}
+
+void rivalTable(const Explanation& explanation) {
+  constexpr std::array<Column, 5> kColumns = {
+      {{"on this box alone", 2.1F, false}, {"", 1.6F, false}, {"mul", 1}, {"add", 1}, {"cmp", 1}}};
+  if (!beginTable("rivals", kColumns)) return;
+  for (const cull::Algorithm algorithm : viewer::kAlgorithmMenu) {
+    const analysis::Rival& rival = explanation.rivals[static_cast<std::size_t>(algorithm)];
+    ImGui::TableNextColumn();
+    text(name(algorithm), algorithm == explanation.algorithm ? kAccentColor : kTextColor, Font::Small);
+    ImGui::TableNextColumn();
+    text(name(rival.verdict), verdictInk(rival.verdict), Font::Small);
+    for (const std::uint64_t count :
+         {rival.operations.multiplies, rival.operations.adds, rival.operations.comparisons})
+      cell(analysis::grouped(count));
+  }
+  ImGui::EndTable();
+}
+
+void pathTable(const Explanation& explanation) {
+  if (explanation.path.empty()) return note("No node lies above this box.");
+  constexpr std::array<Column, 3> kColumns = {
+      {{"depth", 0.8F, false}, {"boxes", 1.2F, false}, {"node", 4.4F, false}}};
+  if (!beginTable("path", kColumns)) return;
+  for (const analysis::TestedNode& node : explanation.path) {
+    ImGui::TableNextColumn();
+    text(std::to_string(node.depth), kTextColor, Font::Small);
+    ImGui::TableNextColumn();
+    text(analysis::grouped(node.node.slot_count), kTextColor, Font::Small);
+    ImGui::TableNextColumn();
+    wrapped(analysis::describeNode(node.outcome), kTextColor, Font::Small);
+  }
+  ImGui::EndTable();
+}
+
+}  // namespace
+
+void inspectorPanel(viewer::Viewer& viewer, Fields& fields) {
+  if (!viewer.explanation()) {
+    wrapped("Click any box to see why it is kept or culled.");
+    note("Culled boxes show in the overview, and all round you once you freeze the camera with F.");
+    return findRow(viewer, fields);
+  }
+  const Explanation& explanation = *viewer.explanation();
+  viewer::Panels& panels = viewer.state.panels;
+  heading(viewer, explanation);
+  if (!explanation.steps.empty()) stepper(viewer, explanation);
+  stepDetails(viewer, fields, explanation);
+  planeTable(viewer, explanation);
+  if (section("Every algorithm", panels, viewer::Section::Rivals, true)) rivalTable(explanation);
+  if (section("Path through the tree", panels, viewer::Section::Path, true)) pathTable(explanation);
+  if (section("Move, turn, resize, shear", panels, viewer::Section::Edit, true))
+    boxEditor(viewer, explanation);
+}
+
+}  // namespace ui

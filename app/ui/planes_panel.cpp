@@ -1,0 +1,144 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/words.hpp"
+#include "cull/simd/kernels.hpp"
+#include "ui/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+using analysis::grouped;
+
+// The solid part is `own` and the pale part the rest of `count`.
+void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t own, std::uint64_t longest,
+         float label_width, std::string_view tip) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const glm::vec2 size(ImGui::GetContentRegionAvail().x, fontSize(Font::Small));
+  ImGui::Dummy(im(size));
+  tooltip(tip);
+  const std::string number = grouped(count);
+  drawText(list, corner, label, kTextColor, Font::Small);
+  drawText(list, corner + glm::vec2(size.x - sizeOf(number, Font::Small).x, 0), number,
+           count == 0 ? kDimColor : kTextColor, Font::Small);
+
+  const float width = size.x - label_width - px(62);
+  const glm::vec2 start = corner + glm::vec2(label_width, px(2));
+  const auto fill = [&](std::uint64_t part, ImU32 paint) {
+    const float length =
+        part == 0 ? 0 : std::max(px(2), width * static_cast<float>(part) / static_cast<float>(longest));
+    if (length > 0)
+      list.AddRectFilled(im(start), {start.x + length, corner.y + size.y - px(2)}, paint, px(2));
+  };
+  fill(longest, ink(kWellColor));
+  fill(count, ink(color, 0.62F));
+  fill(own, ink(color));
+}
+
+void rejectionBars(const viewer::Viewer& viewer) {
+  const cull::Counters& counters = viewer.culler().counters();
+  const auto culledBy = [&](int plane) {
+    return counters.box_planes[plane].rejections + counters.culled_with_node[plane];
+  };
+  std::uint64_t longest = std::max<std::uint64_t>(counters.culled_by_refinement, 1);
+  for (int plane = 0; plane < cull::kPlaneCount; ++plane) longest = std::max(longest, culledBy(plane));
+
+  note("Boxes culled, by cause");
+  for (const cull::Plane plane : viewer.culler().setup().plane_order) {
+    const int index = static_cast<int>(plane);
+    const std::uint64_t own = counters.box_planes[index].rejections;
+    bar(name(plane), viewer::colorOf(plane), culledBy(index), own, longest, px(68),
+        viewer.culler().frustum().has(plane)
+            ? fmt::format("{} by their own test (solid), and {} with a node above them (pale).", grouped(own),
+                          grouped(counters.culled_with_node[index]))
+            : "This frustum has no such plane.");
+  }
+  bar("refinement", viewer::kRefinementColor, counters.culled_by_refinement, counters.culled_by_refinement,
+      longest, px(68),
+      "Boxes that no single plane rejects, culled by a mix of planes, a separating axis or an edge test.");
+  note(fmt::format("{} culled + {} kept = {}", grouped(counters.culled), grouped(counters.kept),
+                   analysis::counted(counters.kept + counters.culled, "box", "boxes")));
+}
+
+void countTable(const viewer::Viewer& viewer, Fields& fields) {
+  const cull::Counters& counters = viewer.culler().counters();
+  const float width = share(2);
+  if (button(fmt::format("{} boxes tested###boxes", compact(counters.boxes_tested)).c_str(),
+             "Count the tests of boxes.", width, !fields.node_counts))
+    fields.node_counts = false;
+  ImGui::SameLine();
+  if (button(fmt::format("{} nodes tested###nodes", compact(counters.nodes_tested)).c_str(),
+             "Count the tests of tree nodes.", width, fields.node_counts))
+    fields.node_counts = true;
+
+  constexpr std::array<Column, 7> kColumns = {{{"", 1.42F, false},
+                                               {"tests", 1},
+                                               {"reject", 1},
+                                               {"across", 1},
+                                               {"mask", 1},
+                                               {"octant", 1},
+                                               {"hits", 0.95F}}};
+  if (!beginTable("counts", kColumns)) return;
+  for (const cull::Plane plane : viewer.culler().setup().plane_order) {
+    const cull::PlaneCounters& c =
+        (fields.node_counts ? counters.node_planes : counters.box_planes)[static_cast<std::size_t>(plane)];
+    planeCell(plane);
+    const std::array<std::pair<std::uint64_t, std::string_view>, 6> cells = {
+        {{c.tests, "tested against"},
+         {c.rejections, "rejected by"},
+         {c.straddles, "straddling"},
+         {c.skipped_by_mask, "whose mask skipped"},
+         {c.skipped_by_octant, "whose octant skipped"},
+         {c.coherency_hits, "that remembered, and were again rejected by,"}}};
+    for (const auto& [count, meaning] : cells) {
+      cell(compact(count), count == 0 ? kDimColor : kTextColor);
+      tooltip(fmt::format("{} {} {} the {} plane.", grouped(count), fields.node_counts ? "nodes" : "boxes",
+                          meaning, name(plane)));
+    }
+  }
+  ImGui::EndTable();
+}
+
+// What the algorithm counts beyond planes: Hoff's stages, and the axes that separated.
+void workBars(const cull::detail::Work& work) {
+  if (const std::uint64_t longest = std::ranges::max(work.stage_decisions); longest > 0) {
+    note("Boxes decided, by stage");
+    for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
+      const std::uint64_t count = work.stage_decisions[stage];
+      bar(analysis::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, count, longest,
+          px(112), "Boxes whose test ended at this stage.");
+    }
+  }
+  if (const std::uint64_t longest = std::ranges::max(work.axis_tests); longest > 0) {
+    note("Boxes tried, and separated (solid), by axis");
+    for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
+      if (work.axis_tests[axis] == 0) continue;
+      bar(analysis::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,
+          px(112),
+          fmt::format("It separated {}.", analysis::counted(work.axis_separations[axis], "box", "boxes")));
+    }
+  }
+}
+
+}  // namespace
+
+void planesPanel(viewer::Viewer& viewer, Fields& fields) {
+  const analysis::Culler& culler = viewer.culler();
+  rejectionBars(viewer);
+  countTable(viewer, fields);
+  const cull::detail::Operations& operations = culler.work().operations;
+  if (analysis::runsSimd(culler.setup(), viewer.scene(), culler.frustum())) {
+    note(fmt::format("The {} filter left {} to double precision.", cull::detail::simdTarget(),
+                     analysis::counted(culler.counters().rechecked, "box", "boxes")));
+  } else {
+    note(fmt::format("The boxes took {} multiplies, {} adds and {} comparisons.",
+                     compact(operations.multiplies), compact(operations.adds),
+                     compact(operations.comparisons)));
+  }
+  workBars(culler.work());
+}
+
+}  // namespace ui

@@ -1,0 +1,78 @@
+#include "ui/scene_overlay.hpp"
+
+#include <algorithm>
+
+#include "cull/rounding.hpp"
+#include "ui/selection_overlay.hpp"
+#include "ui/sketch.hpp"
+
+namespace ui {
+namespace {
+
+constexpr std::size_t kMostVertexPairs = 2000;
+constexpr Rgb kEdgeColor = 0xdfe6f2;
+
+void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::Viewport& viewport) {
+  const viewer::FrustumVolume& volume = viewer.volume();
+  const bool has_ground = viewer.scene().kind == scene::Scene::Kind::City;
+  const float width = viewport.inset ? 1 : 1.4F;
+  for (const std::vector<glm::dvec3>& edge : volume.edges) {
+    const std::vector<glm::dvec3> above = has_ground ? viewer::clipPolygon(edge, {0, 1, 0, 0}) : edge;
+    const std::vector<glm::dvec3> below =
+        has_ground ? viewer::clipPolygon(edge, {0, -1, 0, 0}) : std::vector<glm::dvec3>();
+    if (above.size() == 2) sketch.line(above[0], above[1], kEdgeColor, width, 0.85F);
+    if (below.size() == 2) sketch.dashed(below[0], below[1], kEdgeColor, 1, 0.25F);
+  }
+  for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
+    std::vector<glm::dvec3> face = volume.faces[static_cast<std::size_t>(plane)];
+    if (has_ground) face = viewer::clipPolygon(face, {0, 1, 0, 0});
+    if (face.empty()) continue;
+    glm::dvec3 middle(0);
+    for (std::size_t i = 0; i < face.size(); ++i) {
+      const glm::dvec3& next = face[(i + 1) % face.size()];
+      const double level = cull::detail::kHalfDigits * volume.radius;
+      if (has_ground && std::abs(face[i].y) < level && std::abs(next.y) < level)
+        sketch.line(face[i], next, viewer::colorOf(plane), 1.3F * width);
+      middle += face[i] / static_cast<double>(face.size());
+    }
+    if (!viewport.inset && !viewer.explanation())
+      sketch.label(middle, std::string(name(plane)), viewer::colorOf(plane), volume.middle, false);
+  }
+  sketch.dot(viewer.culler().frustum().origin(), kEdgeColor, 3);
+}
+
+// Of the kept boxes that straddle the plane, those nearest the eye.
+void sketchVertices(Sketch& sketch, const viewer::Viewer& viewer) {
+  const cull::Frustum& frustum = viewer.culler().frustum();
+  const cull::Plane plane = viewer.state.display.vertex_plane;
+  if (!frustum.has(plane)) return;
+  std::vector<analysis::PlaneRow> rows;
+  viewer.culler().visible().forEach([&](std::uint32_t id) {
+    const analysis::PlaneRow row = analysis::measurePlane(frustum, plane, viewer.scene().boxes[id]);
+    if (row.n_distance < 0) rows.push_back(row);
+  });
+  const glm::dvec3 eye = sketch.projection().origin();
+  std::ranges::sort(rows, {},
+                    [&](const analysis::PlaneRow& row) { return glm::distance(row.p_vertex, eye); });
+  rows.resize(std::min(rows.size(), kMostVertexPairs));
+  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+    sketch.line(row->p_vertex, row->n_vertex, kTextColor, 1, 0.4F);
+    sketch.dot(row->n_vertex, viewer::kNVertexColor, 2.5F);
+    sketch.dot(row->p_vertex, viewer::kPVertexColor, 2.5F);
+  }
+}
+
+}  // namespace
+
+void sketchScene(const viewer::Viewer& viewer, const viewer::Viewport& viewport,
+                 const std::vector<viewer::Rect>& taken) {
+  Sketch sketch(viewport.projection, taken);
+  if (viewport.outside() && viewer.state.display.frustum) sketchFrustum(sketch, viewer, viewport);
+  if (viewer.state.display.vertices && !viewport.inset) sketchVertices(sketch, viewer);
+  if (!viewer.explanation()) return;
+  if (!viewport.inset) return sketchSelection(sketch, viewer);
+  sketch.box(viewer.explanation()->box, kTextColor, 1);
+  sketch.dot(viewer.explanation()->box.center, viewer::kPVertexColor, 2.5F);
+}
+
+}  // namespace ui

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ui/theme.hpp"
+#include "viewer/projection.hpp"
+
+namespace ui {
+
+/// Draws things of the world over a picture, where nothing hides them. Widths are at scale 1.
+class Sketch {
+ public:
+  /// Nothing is drawn outside the picture, and labels keep off the `taken` places.
+  Sketch(const viewer::Projection& projection, std::vector<viewer::Rect> taken);
+  Sketch(const Sketch&) = delete;
+  Sketch& operator=(const Sketch&) = delete;
+  /// The labels are drawn now, on top of the rest.
+  ~Sketch();
+
+  [[nodiscard]] const viewer::Projection& projection() const { return projection_; }
+
+  void line(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity = 1);
+  void dashed(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity = 1);
+  void arrow(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width);
+  void polygon(std::span<const glm::dvec3> corners, Rgb color, float fill_opacity, float outline_opacity);
+  void box(const cull::DBox& box, Rgb color, float width);
+  void dot(const glm::dvec3& point, Rgb color, float radius);
+  /// A dot with a character in it.
+  void badge(const glm::dvec3& point, Rgb color, std::string_view character);
+  /// The outline of a sphere.
+  void sphere(const glm::dvec3& center, double radius, Rgb color);
+  /// Beside the point, on the side away from `away_from` if there is room. With no room anywhere, only a
+  /// label that `matters` is drawn.
+  void label(const glm::dvec3& point, std::string words, Rgb color, const glm::dvec3& away_from,
+             bool matters = true);
+
+ private:
+  struct Label {
+    glm::vec2 anchor;
+    glm::vec2 direction;
+    std::string words;
+    Rgb color;
+    bool matters;
+  };
+  void place(const Label& label);
+
+  const viewer::Projection& projection_;
+  ImDrawList& list_;
+  std::vector<viewer::Rect> taken_;
+  std::vector<Label> labels_;
+};
+
+}  // namespace ui

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/words.hpp"
+#include "ui/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+// The graph's top is the largest value in sight, less the rare spike that would flatten the rest.
+template <class Value>
+void plot(const std::deque<viewer::FrameStats>& frames, const viewer::Rect& rect, Rgb color, Value value) {
+  std::vector<double> values(frames.size());
+  std::ranges::transform(frames, values.begin(), value);
+  std::vector<double> sorted = values;
+  std::ranges::sort(sorted);
+  const double top = std::max(1.25 * sorted[sorted.size() * 95 / 100], 1e-9);
+  std::vector<ImVec2> points;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto age = static_cast<float>(values.size() - 1 - i) / (viewer::Flight::kRecentFrames - 1);
+    points.push_back(im(rect.end() - rect.size * glm::vec2(age, std::min(values[i] / top, 1.0))));
+  }
+  ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()), ink(color), 0,
+                                          1.25F * scale());
+}
+
+void graph(const viewer::Flight& flight, const viewer::Rect& rect) {
+  ImGui::SetCursorScreenPos(im(rect.corner));
+  ImGui::Dummy(im(rect.size));
+  tooltip(fmt::format(
+      "The last {} frames: boxes kept, and the time to cull, each from zero on a scale of its own.",
+      viewer::Flight::kRecentFrames));
+  ImGui::GetWindowDrawList()->AddRectFilled(im(rect.corner), im(rect.end()), ink(kWellColor), px(4));
+  const viewer::Rect inner{rect.corner + px(3), rect.size - px(6)};
+  plot(flight.recent(), inner, kAccentColor,
+       [](const viewer::FrameStats& frame) { return frame.cull_microseconds; });
+  plot(flight.recent(), inner, viewer::kInsideColor,
+       [](const viewer::FrameStats& frame) { return static_cast<double>(frame.counters.kept); });
+}
+
+// The median of the last few frames, so that the figure can be read.
+template <class Value>
+double steady(const viewer::Flight& flight, Value value) {
+  constexpr std::ptrdiff_t kFrames = 9;
+  std::vector<double> values;
+  std::transform(flight.recent().end() - std::min(kFrames, std::ssize(flight.recent())),
+                 flight.recent().end(), std::back_inserter(values), value);
+  std::ranges::sort(values);
+  return values[values.size() / 2];
+}
+
+}  // namespace
+
+void statusBar(viewer::Viewer& viewer, Fields& fields) {
+  const analysis::Culler& culler = viewer.culler();
+  viewer::Panels& panels = viewer.state.panels;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const viewer::Rect bar{vec(ImGui::GetWindowPos()), vec(ImGui::GetWindowSize())};
+  list.AddLine(im(bar.corner), {bar.end().x, bar.corner.y}, ink(kRuleColor));
+
+  // The buttons keep their place; the figures and the graph get what is left.
+  const float button_width = px(68);
+  const float buttons = bar.end().x - px(10) - 5 * button_width - 4 * ImGui::GetStyle().ItemSpacing.x;
+  float x = bar.corner.x + px(10);
+  const auto figure = [&](std::string_view label, const std::string& value, Rgb color, float width,
+                          std::string_view tip) {
+    if (x + px(width) > buttons) return;
+    ImGui::SetCursorScreenPos({x, bar.corner.y});
+    ImGui::Dummy({px(width), bar.size.y});
+    tooltip(tip);
+    drawText(list, {x, bar.corner.y + px(7)}, value, color, Font::Large);
+    drawText(list, {x, bar.corner.y + px(27)}, label, kDimColor, Font::Small);
+    x += px(width);
+  };
+  const auto cull_time = [](const viewer::FrameStats& frame) { return frame.cull_microseconds; };
+  const auto draw_time = [](const viewer::FrameStats& frame) { return 1e3 * frame.draw_milliseconds; };
+  figure("kept", analysis::grouped(culler.keptCount()), viewer::kInsideColor, 104,
+         "The boxes that survive, and are drawn.");
+  figure("culled", analysis::grouped(culler.counters().culled), kTextColor, 104,
+         "The boxes that are not drawn.");
+  figure("to cull", analysis::duration(steady(viewer.flight(), cull_time)), kAccentColor, 86,
+         "One thread, with no counting or tracing.");
+  figure("false positives", analysis::grouped(culler.falsePositives()),
+         culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, 104,
+         "Kept, though they do not touch the frustum. N goes to the next.");
+  figure("missed", analysis::grouped(culler.missed()),
+         culler.missed() > 0 ? viewer::kMissedColor : kTextColor, 62,
+         "Culled, though they touch the frustum. M goes to the next.");
+  figure("to draw", analysis::duration(steady(viewer.flight(), draw_time)), kTextColor, 86,
+         "Both views, until the GPU has finished them.");
+  if (buttons - x > px(90))
+    graph(viewer.flight(), {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
+
+  ImGui::SetCursorScreenPos({buttons, bar.corner.y + std::round((bar.size.y - ImGui::GetFrameHeight()) / 2)});
+  const auto toggle = [&](const char* label, bool& value, std::string_view tip) {
+    if (button(label, tip, button_width, value)) value = !value;
+    ImGui::SameLine();
+  };
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+  toggle("Controls", panels.left, "Show or hide the left panel.");
+  toggle("Inspector", panels.right, "Show or hide the right panel.");
+  toggle("Compare", panels.compare, "X: every algorithm on this view.");
+  if (button("Picture", "F12: save a screenshot in the current folder.", button_width))
+    fields.screenshot = true;
+  ImGui::SameLine();
+  toggle("Help", panels.help, "F1: all the keys.");
+  ImGui::PopStyleVar();
+}
+
+}  // namespace ui

@@ -1,0 +1,96 @@
+#include "ui/theme.hpp"
+
+#include <array>
+#include <cmath>
+#include <string_view>
+
+namespace embedded {
+std::string_view font(std::string_view file_name);
+}
+
+namespace ui {
+namespace {
+
+constexpr std::array<float, 4> kFontSizes = {15, 15, 13.5F, 19};
+// Latin, Greek and Cyrillic for users' names; then punctuation, arrows and the minus sign.
+constexpr std::array<ImWchar, 13> kGlyphs = {0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x2027, 0x2039,
+                                             0x203A, 0x2190, 0x2193, 0x2212, 0x2212, 0};
+
+float current_scale = 1;
+float current_pixels = 1;
+
+void loadFonts() {
+  ImGuiIO& io = ImGui::GetIO();
+  io.Fonts->Clear();
+  for (const Font which : {Font::Regular, Font::Bold, Font::Small, Font::Large}) {
+    const std::string_view file = embedded::font(
+        which == Font::Bold || which == Font::Large ? "Inter-SemiBold.otf" : "Inter-Regular.otf");
+    ImFontConfig config;
+    config.FontDataOwnedByAtlas = false;
+    config.OversampleH = current_scale * current_pixels < 2 ? 3 : 1;
+    config.RasterizerMultiply = 1.15F;
+    io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
+                                   fontSize(which) * current_pixels, &config, kGlyphs.data());
+  }
+  io.FontGlobalScale = 1 / current_pixels;
+}
+
+void setStyle() {
+  ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
+  ImGui::StyleColorsDark(&style);
+  style.WindowPadding = {10, 8};
+  style.FramePadding = {6, 3};
+  style.ItemSpacing = {5, 4};
+  style.ItemInnerSpacing = {5, 4};
+  style.CellPadding = {3, 1};
+  style.WindowBorderSize = 0;
+  style.WindowMinSize = {1, 1};
+  style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;
+  style.ScrollbarSize = 9;
+  style.GrabMinSize = 6;
+  style.DisabledAlpha = 0.42F;
+  style.ScaleAllSizes(current_scale);
+
+  const auto set = [&](std::initializer_list<ImGuiCol> parts, Rgb color, float opacity = 1) {
+    for (const ImGuiCol part : parts)
+      style.Colors[part] = ImGui::ColorConvertU32ToFloat4(ink(color, opacity));
+  };
+  set({ImGuiCol_Text}, kTextColor);
+  set({ImGuiCol_TextDisabled}, kDimColor);
+  set({ImGuiCol_WindowBg}, kPanelColor);
+  set({ImGuiCol_PopupBg}, 0x242934);
+  set({ImGuiCol_Border, ImGuiCol_ScrollbarGrab}, 0x3d4554);
+  set({ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong}, kRuleColor);
+  set({ImGuiCol_FrameBg, ImGuiCol_Button}, 0x2a303c);
+  set({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_FrameBgActive},
+      0x384153);
+  set({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram, ImGuiCol_SliderGrab},
+      kChosenColor);
+  set({ImGuiCol_Header}, 0x28364d);
+  set({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive}, kAccentColor);
+  set({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0);
+}
+
+}  // namespace
+
+bool applyTheme(float scale, float pixels) {
+  if (scale == current_scale && pixels == current_pixels && !ImGui::GetIO().Fonts->Fonts.empty())
+    return false;
+  current_scale = scale;
+  current_pixels = pixels;
+  loadFonts();
+  setStyle();
+  return true;
+}
+
+float px(float length) { return std::round(length * current_scale); }
+float scale() { return current_scale; }
+ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
+float fontSize(Font which) { return std::floor(kFontSizes[static_cast<std::size_t>(which)] * current_scale); }
+
+ImU32 ink(Rgb color, float opacity) {
+  return IM_COL32(color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF,
+                  static_cast<int>(std::lround(opacity * 255)));
+}
+
+}  // namespace ui

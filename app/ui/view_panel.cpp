@@ -1,0 +1,95 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/pick.hpp"
+#include "ui/cards.hpp"
+#include "ui/panels.hpp"
+#include "ui/scene_overlay.hpp"
+#include "ui/widgets.hpp"
+
+namespace ui {
+namespace {
+
+using viewer::Rect;
+
+constexpr float kClickReach = 4;
+constexpr double kRadiansInAUnit = 0.0035;
+constexpr double kSpeedInANotch = 1.25;
+
+void usePointer(viewer::Viewer& viewer, Fields& fields, const Rect& area, const Views& views) {
+  ImGui::SetCursorScreenPos(im(area.corner));
+  ImGui::InvisibleButton("pictures", im(area.size),
+                         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
+  const ImGuiIO& io = ImGui::GetIO();
+  if (ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right) && !ImGui::IsItemActivated()) {
+    fields.turn += glm::dvec2(io.MouseDelta.x, -io.MouseDelta.y) * (kRadiansInAUnit / scale());
+  }
+  if (ImGui::IsItemHovered() && io.MouseWheel != 0)
+    viewer.scaleSpeed(std::pow(kSpeedInANotch, io.MouseWheel));
+  if (!ImGui::IsItemClicked(ImGuiMouseButton_Left)) return;
+
+  const glm::vec2 pointer = vec(io.MousePos);
+  const viewer::Viewport& viewport =
+      views.inset && views.inset->projection.rect().contains(pointer) ? *views.inset : views.main;
+  if (!viewport.projection.rect().contains(pointer)) return;
+  // Only what is drawn can be clicked.
+  const bool all = viewport.outside() && viewer.state.display.ghosts;
+  viewer.select(analysis::pick(viewer.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
+                               all ? nullptr : &viewer.culler().kept()));
+  if (viewer.state.selected)
+    viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = true;
+}
+
+void frameInset(const Rect& rect, viewer::Viewport::Kind kind) {
+  constexpr std::array<std::string_view, 3> kTitles = {"Camera", "Observer", "From above"};
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRect(im(rect.corner - 1.0F), im(rect.end() + 1.0F), ink(0x566074), 0, 0, scale());
+  const std::string_view title = kTitles[static_cast<std::size_t>(kind)];
+  const glm::vec2 size = sizeOf(title, Font::Small) + glm::vec2(px(10), px(5));
+  const glm::vec2 corner(rect.corner.x, rect.end().y - size.y);
+  list.AddRectFilled(im(corner), im(corner + size), ink(kWellColor, 0.85F));
+  drawText(list, corner + glm::vec2(px(5), px(2)), title, kDimColor, Font::Small);
+}
+
+}  // namespace
+
+void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views) {
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  beginPanel(
+      "view", layout.view,
+      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::PopStyleVar();
+
+  // The cards are placed first, so that labels can avoid them, and drawn last, so that they are on top.
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  ImDrawListSplitter layers;
+  layers.Split(&list, 2);
+  layers.SetCurrentChannel(&list, 1);
+  std::vector<Rect> taken;
+  if (viewer.state.panels.visible) taken = drawCards(viewer, layout, views.main.outside());
+  if (views.inset) {
+    sketchScene(viewer, *views.inset, {});
+    frameInset(*layout.inset, views.inset->kind);
+    taken.push_back(*layout.inset);
+  }
+
+  // The inset is already in the frame, so the main view's lines are drawn in the two strips around it.
+  layers.SetCurrentChannel(&list, 0);
+  const Rect& view = layout.view;
+  const glm::vec2 notch = views.inset ? layout.inset->corner : view.end();
+  for (const Rect& strip :
+       {Rect{view.corner, {view.size.x, notch.y - view.corner.y}},
+        Rect{{view.corner.x, notch.y}, {notch.x - view.corner.x, view.end().y - notch.y}}}) {
+    if (strip.size.y <= 0) continue;
+    list.PushClipRect(im(strip.corner), im(strip.end()), true);
+    sketchScene(viewer, views.main, taken);
+    list.PopClipRect();
+  }
+  layers.Merge(&list);
+
+  usePointer(viewer, fields, layout.view, views);
+  ImGui::End();
+}
+
+}  // namespace ui

@@ -1,0 +1,218 @@
+#include "ui/widgets.hpp"
+
+#include <imgui_stdlib.h>
+
+#include "analysis/words.hpp"
+
+namespace ui {
+namespace {
+
+constexpr float kLabelWidth = 58;
+constexpr float kTooltipWidth = 300;
+
+std::string hidden(const char* label) { return std::string("##") + label; }
+
+}  // namespace
+
+void text(std::string_view words, Rgb color, Font which) {
+  ImGui::PushFont(font(which));
+  ImGui::PushStyleColor(ImGuiCol_Text, ink(color));
+  const char* start = words.empty() ? "" : words.data();
+  ImGui::TextUnformatted(start, start + words.size());
+  ImGui::PopStyleColor();
+  ImGui::PopFont();
+}
+
+void wrapped(std::string_view words, Rgb color, Font which) {
+  ImGui::PushTextWrapPos(0);
+  text(words, color, which);
+  ImGui::PopTextWrapPos();
+}
+
+void note(std::string_view words) { wrapped(words, kDimColor, Font::Small); }
+
+void textRight(std::string_view words, Rgb color, Font which) {
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
+                       std::max(0.0F, ImGui::GetContentRegionAvail().x - sizeOf(words, which).x));
+  text(words, color, which);
+}
+
+glm::vec2 sizeOf(std::string_view words, Font which, float wrap) {
+  if (words.empty()) return {0, fontSize(which)};
+  return glm::ceil(vec(
+      font(which)->CalcTextSizeA(fontSize(which), FLT_MAX, wrap, words.data(), words.data() + words.size())));
+}
+
+void drawText(ImDrawList& list, glm::vec2 corner, std::string_view words, Rgb color, Font which, float wrap) {
+  if (words.empty()) return;
+  list.AddText(font(which), fontSize(which), im(corner), ink(color), words.data(),
+               words.data() + words.size(), wrap);
+}
+
+void swatch(Rgb color, Font which) {
+  const float side = px(8);
+  const glm::vec2 corner =
+      vec(ImGui::GetCursorScreenPos()) + glm::vec2(0, std::round((fontSize(which) - side) / 2));
+  ImGui::GetWindowDrawList()->AddRectFilled(im(corner), im(corner + side), ink(color), px(2));
+  ImGui::Dummy({side, fontSize(which)});
+  ImGui::SameLine();
+}
+
+void tooltip(std::string_view words) {
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsItemActive()) return;
+  ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(px(kTooltipWidth));
+  text(words, kTextColor, Font::Small);
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+  ImGui::PopStyleVar();
+}
+
+float share(int count) {
+  const auto parts = static_cast<float>(count);
+  return std::floor((ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x * (parts - 1)) /
+                    parts);
+}
+
+void field(std::string_view label) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::AlignTextToFramePadding();
+  text(label, kDimColor);
+  ImGui::SameLine(start + px(kLabelWidth));
+  ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool button(const char* label, std::string_view tip, float width, bool chosen) {
+  if (chosen) {
+    ImGui::PushStyleColor(ImGuiCol_Button, ink(kChosenColor));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, ink(kChosenColor));
+  }
+  const bool pressed = ImGui::Button(label, {width, 0});
+  ImGui::PopStyleColor(chosen ? 2 : 0);
+  tooltip(tip);
+  return pressed;
+}
+
+bool checkbox(const char* label, bool& value, std::string_view tip) {
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(1), px(1)});
+  const bool changed = ImGui::Checkbox(label, &value);
+  ImGui::PopStyleVar();
+  tooltip(tip);
+  return changed;
+}
+
+bool slider(const char* label, double& value, double low, double high, const char* format,
+            std::string_view tip, bool logarithmic) {
+  field(label);
+  const ImGuiSliderFlags flags =
+      ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+  const bool changed =
+      ImGui::SliderScalar(hidden(label).c_str(), ImGuiDataType_Double, &value, &low, &high, format, flags);
+  tooltip(std::string(tip) + " Ctrl+click to type a value.");
+  return changed;
+}
+
+bool slider(const char* label, int& value, int low, int high, const char* format, std::string_view tip) {
+  field(label);
+  const bool changed =
+      ImGui::SliderInt(hidden(label).c_str(), &value, low, high, format, ImGuiSliderFlags_AlwaysClamp);
+  tooltip(tip);
+  return changed;
+}
+
+bool textField(const char* id, std::string& value, const char* hint, std::string_view tip) {
+  const bool entered =
+      ImGui::InputTextWithHint(hidden(id).c_str(), hint, &value, ImGuiInputTextFlags_EnterReturnsTrue);
+  tooltip(tip);
+  return entered;
+}
+
+bool combo(const char* id, std::size_t& index, std::span<const std::string_view> names,
+           std::string_view tip) {
+  const std::size_t before = index;
+  if (ImGui::BeginCombo(hidden(id).c_str(), std::string(names[index]).c_str(),
+                        ImGuiComboFlags_HeightLargest)) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (listItem(static_cast<int>(i), names[i], i == before)) index = i;
+    }
+    ImGui::EndCombo();
+  } else {
+    tooltip(tip);
+  }
+  return index != before;
+}
+
+bool listItem(int id, std::string_view words, bool chosen) {
+  ImGui::PushID(id);
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const float width =
+      std::max(ImGui::GetContentRegionAvail().x, std::min(sizeOf(words, Font::Regular).x, px(kTooltipWidth)));
+  const bool pressed = ImGui::Selectable("##item", chosen, 0, {width, 0});
+  drawText(*ImGui::GetWindowDrawList(), corner, words, kTextColor, Font::Regular);
+  ImGui::PopID();
+  return pressed;
+}
+
+bool section(const char* title, viewer::Panels& panels, viewer::Section which, bool minor) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const glm::vec2 size(ImGui::GetContentRegionAvail().x, px(minor ? 17 : 21));
+  const bool first = ImGui::GetCursorPosY() <= ImGui::GetStyle().WindowPadding.y;
+  bool& open = panels[which];
+  if (ImGui::InvisibleButton(title, im(size))) open = !open;
+  tooltip(open ? "Fold this section." : "Unfold this section.");
+
+  if (!minor && !first)
+    list.AddLine(im(corner + glm::vec2(0, px(1))), im(corner + glm::vec2(size.x, px(1))), ink(kRuleColor));
+  const Rgb color = ImGui::IsItemHovered() ? kAccentColor : minor ? kDimColor : kTextColor;
+  const float top = size.y - fontSize(Font::Bold);
+  drawText(list, corner + glm::vec2(0, top), title, color, minor ? Font::Regular : Font::Bold);
+  const glm::vec2 middle = corner + glm::vec2(size.x - px(6), top + fontSize(Font::Bold) / 2);
+  const glm::vec2 tip = open ? glm::vec2(0, px(2)) : glm::vec2(px(2), 0);
+  const glm::vec2 wing = 2.0F * glm::vec2(tip.y, tip.x);
+  const std::array<ImVec2, 3> chevron = {im(middle - tip - wing), im(middle + tip), im(middle - tip + wing)};
+  list.AddPolyline(chevron.data(), 3, ink(kDimColor), 0, 1.4F * scale());
+  return open;
+}
+
+bool beginTable(const char* id, std::span<const Column> columns) {
+  if (!ImGui::BeginTable(id, static_cast<int>(columns.size()),
+                         ImGuiTableFlags_NoSavedSettings | ImGuiTableFlags_NoClip))
+    return false;
+  for (const Column& column : columns)
+    ImGui::TableSetupColumn(column.title, ImGuiTableColumnFlags_WidthStretch, column.weight);
+  for (const Column& column : columns) {
+    ImGui::TableNextColumn();
+    column.right ? textRight(column.title, kDimColor) : text(column.title, kDimColor, Font::Small);
+  }
+  return true;
+}
+
+void cell(std::string_view words, Rgb color) {
+  ImGui::TableNextColumn();
+  textRight(words, color);
+}
+
+void planeCell(cull::Plane plane, Rgb color) {
+  ImGui::TableNextColumn();
+  swatch(viewer::colorOf(plane));
+  text(name(plane), color, Font::Small);
+}
+
+std::string compact(std::uint64_t number) {
+  const auto value = static_cast<double>(number);
+  if (number < 10'000) return analysis::grouped(number);
+  return number < 999'500 ? analysis::rounded(value / 1e3) + "k" : analysis::rounded(value / 1e6) + "M";
+}
+
+void beginPanel(const char* id, const viewer::Rect& rect, ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(im(rect.corner));
+  ImGui::SetNextWindowSize(im(rect.size));
+  ImGui::Begin(id, nullptr,
+               flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                   ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+}  // namespace ui

@@ -1,0 +1,84 @@
+#include "viewer/flight.hpp"
+
+#include <fmt/format.h>
+
+#include <cassert>
+
+namespace viewer {
+namespace {
+
+// Times in a tour must rise, however coarse the clock.
+constexpr double kShortestFrame = 1e-6;
+
+template <class Frames>
+void writeRows(std::ostream& out, const Frames& frames) {
+  out << "frame,seconds,algorithm,kept,culled,false_positives,missed,cull_microseconds,draw_milliseconds,"
+         "nodes_tested,boxes_tested,plane_tests,culled_by_refinement";
+  for (const cull::Plane plane : cull::kDefaultPlaneOrder) out << ",culled_by_" << name(plane);
+  out << '\n';
+  std::size_t number = 0;
+  for (const FrameStats& frame : frames) {
+    const cull::Counters& c = frame.counters;
+    out << fmt::format("{},{:.4f},{},{},{},{},{},{:.1f},{:.2f},{},{},{},{}", number++, frame.time,
+                       name(frame.algorithm), c.kept, c.culled, frame.false_positives, frame.missed,
+                       frame.cull_microseconds, frame.draw_milliseconds, c.nodes_tested, c.boxes_tested,
+                       c.planeTests(), c.culled_by_refinement);
+    for (int plane = 0; plane < cull::kPlaneCount; ++plane)
+      out << ',' << c.box_planes[plane].rejections + c.culled_with_node[plane];
+    out << '\n';
+  }
+}
+
+}  // namespace
+
+void Flight::start(Mode mode) {
+  mode_ = mode;
+  frames_.clear();
+  flight_clock_ = 0;
+  next_key_ = 0;
+}
+
+void Flight::record() {
+  tour_ = {};
+  start(Mode::Recording);
+}
+
+void Flight::replay() {
+  assert(!tour_.empty());
+  start(Mode::Replaying);
+}
+
+void Flight::load(scene::Tour tour) {
+  tour_ = std::move(tour);
+  start(Mode::Idle);
+}
+
+std::optional<scene::Camera> Flight::nextCamera(double seconds) {
+  if (mode_ != Mode::Replaying) return std::nullopt;
+  flight_clock_ += seconds;
+  if (flight_clock_ < tour_.keys[next_key_].time) return std::nullopt;
+  return tour_.keys[next_key_++].camera;
+}
+
+void Flight::addFrame(const scene::Camera& camera, FrameStats stats, double seconds) {
+  stats.time = clock_ += seconds;
+  recent_.push_back(stats);
+  if (recent_.size() > kRecentFrames) recent_.pop_front();
+
+  if (mode_ == Mode::Recording) {
+    stats.time = tour_.empty() ? 0 : tour_.duration() + std::max(seconds, kShortestFrame);
+    tour_.keys.push_back({stats.time, camera});
+    frames_.push_back(stats);
+    if (frames_.size() == kMostFrames) stop();
+  } else if (mode_ == Mode::Replaying && frames_.size() < next_key_) {
+    stats.time = tour_.keys[next_key_ - 1].time;
+    frames_.push_back(stats);
+    if (next_key_ == tour_.keys.size()) stop();
+  }
+}
+
+void Flight::writeCsv(std::ostream& out) const {
+  frames_.empty() ? writeRows(out, recent_) : writeRows(out, frames_);
+}
+
+}  // namespace viewer

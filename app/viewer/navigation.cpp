@@ -1,0 +1,150 @@
+#include "viewer/navigation.hpp"
+
+#include <algorithm>
+#include <glm/gtc/quaternion.hpp>
+
+namespace viewer {
+namespace {
+
+constexpr double kFastFactor = 5;
+constexpr double kObserverFov = 50;
+// Of the distance to what an observer looks at.
+constexpr double kObserverNear = 2e-4;
+
+struct Basis {
+  glm::dvec3 forward;
+  glm::dvec3 right;
+  glm::dvec3 up;
+};
+
+Basis basisOf(const cull::Camera& camera) {
+  const glm::dvec3 forward = glm::normalize(camera.target - camera.eye);
+  const glm::dvec3 right = glm::normalize(glm::cross(forward, camera.up));
+  return {forward, right, glm::cross(right, forward)};
+}
+
+// Where a camera faces, along the ground. Looking straight down, that is the top of its picture.
+Basis levelBasis(const cull::Camera& camera, const glm::dvec3& up) {
+  const Basis basis = basisOf(camera);
+  const glm::dvec3 heading = std::abs(glm::dot(basis.forward, up)) < 0.99 ? basis.forward : basis.up;
+  const glm::dvec3 right = glm::normalize(glm::cross(heading, up));
+  return {glm::cross(up, right), right, up};
+}
+
+cull::Camera observerAt(const glm::dvec3& eye, const glm::dvec3& target, const glm::dvec3& up) {
+  return {.eye = eye,
+          .target = target,
+          .up = up,
+          .fov_y = kObserverFov,
+          .z_near = kObserverNear * glm::distance(eye, target)};
+}
+
+}  // namespace
+
+void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surroundings& surroundings) {
+  const Basis basis = basisOf(camera);
+  const glm::dvec3 old_up = surroundings.upAt(camera.eye);
+  const double step = seconds * surroundings.speedAt(camera.eye) * (motion.fast ? kFastFactor : 1);
+  // A target far enough away that rounding at the eye's magnitude does not turn the view.
+  const double reach = std::max(glm::distance(camera.eye, camera.target), 1e-3 * glm::length(camera.eye));
+  if (motion.move != glm::dvec3(0)) {
+    const glm::dvec3 way =
+        basis.right * motion.move.x + old_up * motion.move.y + basis.forward * motion.move.z;
+    camera.eye = surroundings.aboveGround(camera.eye + way * step);
+  }
+
+  // The view stops short of straight up or down, and on a planet it leans with the ground beneath it.
+  const double pitch = std::asin(std::clamp(glm::dot(basis.forward, old_up), -1.0, 1.0));
+  const double limit = std::max(glm::radians(89.0), std::abs(pitch));
+  const glm::dquat turn =
+      glm::dquat(old_up, surroundings.upAt(camera.eye)) * glm::angleAxis(-motion.turn.x, old_up) *
+      glm::angleAxis(std::clamp(pitch + motion.turn.y, -limit, limit) - pitch, basis.right);
+  camera.target = camera.eye + turn * basis.forward * reach;
+  camera.up = turn * basis.up;
+}
+
+cull::Camera stepBack(const cull::Camera& camera, const FrustumVolume& volume,
+                      const Surroundings& surroundings) {
+  const Basis level = levelBasis(camera, surroundings.upAt(camera.eye));
+  const double step = std::min(0.25 * volume.radius, 4 * surroundings.speedAt(camera.eye));
+  return observerAt(camera.eye + (level.up * 0.6 - level.forward + level.right * 0.2) * step,
+                    camera.eye + basisOf(camera).forward * (0.7 * step), level.up);
+}
+
+cull::Camera frameFrustum(const cull::Camera& camera, const FrustumVolume& volume,
+                          const Surroundings& surroundings, double aspect) {
+  const Basis level = levelBasis(camera, surroundings.upAt(camera.eye));
+  const glm::dvec3 away = glm::normalize(level.up * 0.8 - level.forward * 0.85 + level.right * 0.45);
+  const Basis basis = basisOf(observerAt(away, glm::dvec3(0), level.up));
+  const double slope = 0.92 * std::tan(glm::radians(kObserverFov) / 2);
+  double distance = 0.1 * volume.radius;
+  for (const glm::dvec3& corner : volume.corners) {
+    const glm::dvec3 offset = corner - volume.middle;
+    const double aside =
+        std::max(std::abs(glm::dot(offset, basis.right)) / aspect, std::abs(glm::dot(offset, basis.up)));
+    distance = std::max(distance, glm::dot(offset, away) + aside / slope);
+  }
+  return observerAt(volume.middle + away * distance, volume.middle, level.up);
+}
+
+cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Camera& camera,
+                      const Surroundings& surroundings) {
+  const cull::DBox& box = explanation.box;
+  const Basis level = levelBasis(camera, surroundings.upAt(box.center));
+  glm::dvec3 normal = level.right;
+  if (const std::optional<std::size_t> key = explanation.keyStep()) {
+    const analysis::ExplainedStep& step = explanation.steps[*key];
+    if (step.plane) normal = step.plane->normal;
+    if (const auto* plane = std::get_if<cull::detail::PlaneStep>(&step.step))
+      normal = explanation.rowOf(plane->plane)->normal;
+  }
+  // Along the plane, level, and on the culling camera's side of the box; then a little outside and above.
+  glm::dvec3 along = glm::cross(normal, level.up);
+  along = glm::length(along) > 0.1 ? glm::normalize(along) : level.right;
+  if (glm::dot(along, camera.eye - box.center) < 0) along = -along;
+  const glm::dvec3 away = glm::normalize(along - normal * 0.2 + level.up * 0.55);
+  const double size =
+      std::max(glm::length(cull::detail::worldExtents(box)), 1e-3 * glm::distance(camera.eye, box.center));
+  return observerAt(surroundings.aboveGround(box.center + away * (size > 0 ? 4.6 * size : 1)), box.center,
+                    level.up);
+}
+
+cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
+                        const Surroundings& surroundings, double aspect) {
+  const Basis level = levelBasis(camera, surroundings.upAt(camera.eye));
+  const glm::dmat3 axes(level.right, level.forward, level.up);
+  cull::DAabb bounds{glm::dvec3(0), glm::dvec3(0)};
+  for (const glm::dvec3& corner : volume.corners) {
+    const glm::dvec3 local = (corner - camera.eye) * axes;
+    cull::detail::grow(bounds, {local, local});
+  }
+  const glm::dvec3 size = bounds.max - bounds.min;
+  const glm::dvec3 middle = camera.eye + axes * ((bounds.min + bounds.max) / 2.0);
+  const double height = 1.25 * std::max({size.y, size.x / aspect, 1e-3 * volume.radius});
+  const double depth = size.z + height + 2 * surroundings.rangeFrom(camera.eye);
+  return {.eye = middle + level.up * depth,
+          .target = middle,
+          .up = level.forward,
+          .aspect = aspect,
+          .z_near = 0,
+          .z_far = 2 * depth,
+          .ortho_height = height};
+}
+
+cull::Camera blend(const cull::Camera& from, const cull::Camera& to, double t) {
+  if (t >= 1) return to;
+  const double eased = t * t * (3 - 2 * t);
+  const auto rotationOf = [](const cull::Camera& camera) {
+    const Basis basis = basisOf(camera);
+    return glm::quat_cast(glm::dmat3(basis.right, basis.up, -basis.forward));
+  };
+  const glm::dquat rotation = glm::slerp(rotationOf(from), rotationOf(to), eased);
+  cull::Camera camera = to;
+  camera.eye = glm::mix(from.eye, to.eye, eased);
+  camera.target = camera.eye + rotation * glm::dvec3(0, 0, -glm::distance(to.eye, to.target));
+  camera.up = rotation * glm::dvec3(0, 1, 0);
+  camera.fov_y = std::lerp(from.fov_y, to.fov_y, eased);
+  return camera;
+}
+
+}  // namespace viewer

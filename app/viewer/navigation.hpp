@@ -1,0 +1,38 @@
+// Moving cameras, and placing them to show something.
+#pragma once
+
+#include "analysis/explain.hpp"
+#include "viewer/frustum_volume.hpp"
+#include "viewer/surroundings.hpp"
+
+namespace viewer {
+
+/// What the user's hands ask of the camera in one frame.
+struct Motion {
+  glm::dvec3 move{0};  ///< Right, up and forward, each from -1 to 1.
+  bool fast = false;
+  glm::dvec2 turn{0};  ///< Radians, right and up.
+
+  [[nodiscard]] bool any() const { return move != glm::dvec3(0) || turn != glm::dvec2(0); }
+};
+
+/// `seconds` is the frame's time, scaled by the user's choice of speed.
+void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surroundings& surroundings);
+
+/// A little behind and above a camera, from where its frustum shows.
+cull::Camera stepBack(const cull::Camera& camera, const FrustumVolume& volume,
+                      const Surroundings& surroundings);
+/// The whole frustum, from above one shoulder.
+cull::Camera frameFrustum(const cull::Camera& camera, const FrustumVolume& volume,
+                          const Surroundings& surroundings, double aspect);
+/// A box, from where the plane that matters most to it is seen nearly edge on.
+cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Camera& camera,
+                      const Surroundings& surroundings);
+/// The frustum from straight above, with the camera facing up the picture.
+cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
+                        const Surroundings& surroundings, double aspect);
+
+/// From one camera to another as `t` goes from 0 to 1, easing in and out.
+cull::Camera blend(const cull::Camera& from, const cull::Camera& to, double t);
+
+}  // namespace viewer

@@ -1,0 +1,57 @@
+// What each colour means. The hues are from the Okabe-Ito, IBM and viridis palettes, which stay apart for
+// colour-blind eyes.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "viewer/viewer.hpp"
+
+namespace viewer {
+
+/// 0xRRGGBB.
+using Rgb = std::uint32_t;
+
+inline constexpr std::array<Rgb, cull::kPlaneCount> kPlaneColors = {0xf0e442, 0xe69f00, 0x56b4e9,
+                                                                    0x00b386, 0xd985b4, 0x6a7cf5};
+inline constexpr Rgb kRefinementColor = 0xffffff;
+inline constexpr Rgb kInsideColor = 0x7fcfc4;
+inline constexpr Rgb kStraddlingColor = 0xffb454;
+inline constexpr Rgb kGhostColor = 0x7d8aa0;
+inline constexpr Rgb kNeutralColor = 0xc9d1dc;
+inline constexpr Rgb kFalsePositiveColor = 0xffb000;
+inline constexpr Rgb kMissedColor = 0xf2378f;
+inline constexpr Rgb kOtherColor = 0x8c78ff;
+inline constexpr Rgb kPVertexColor = 0xff5c5c;
+inline constexpr Rgb kNVertexColor = 0x7ae1ff;
+
+inline Rgb colorOf(cull::Plane plane) { return kPlaneColors[static_cast<std::size_t>(plane)]; }
+Rgb colorOf(cull::Verdict verdict);
+/// A node by the planes that it leaves open to its children: one plane's colour, or white for several.
+Rgb colorOfNode(const cull::detail::Outcome& outcome);
+glm::vec3 toVector(Rgb color);
+
+struct Paint {
+  Rgb color = kNeutralColor;
+  scene::Finish finish = scene::Finish::Flat;
+  /// A culled box that is the point of the picture, and is drawn solid from outside.
+  bool stands_out = false;
+};
+
+Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept);
+
+struct LegendEntry {
+  Rgb color;
+  std::string label;
+};
+
+struct Legend {
+  std::string title;
+  std::vector<LegendEntry> entries;
+};
+
+/// For what a view shows: the colour mode first, then each overlay that has colours of its own.
+std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside);
+
+}  // namespace viewer

@@ -1,0 +1,51 @@
+#include "viewer/surroundings.hpp"
+
+#include <algorithm>
+
+#include "scene/planet/planet.hpp"
+
+namespace viewer {
+namespace {
+
+constexpr double kEyeHeight = 1.5;
+constexpr double kCitySpeed = 40;
+constexpr double kSecondsToCrossAScene = 5;
+
+}  // namespace
+
+Surroundings::Surroundings(const scene::Scene& scene, const cull::DAabb& bounds)
+    : kind_(scene.kind), planet_(scene.planet) {
+  if (bounds.min.x <= bounds.max.x) bounds_ = bounds;
+  // A file's world may have z up; its camera tells.
+  const glm::dvec3 up = scene.cameras.front().nearestLens().up;
+  if (kind_ == scene::Scene::Kind::File && !scene.cameras.front().matrix && up.x == 0 && up.y == 0)
+    up_ = glm::normalize(up);
+}
+
+glm::dvec3 Surroundings::upAt(const glm::dvec3& point) const {
+  return planet_ && point != glm::dvec3(0) ? glm::normalize(point) : up_;
+}
+
+double Surroundings::speedAt(const glm::dvec3& point) const {
+  if (planet_) return std::max(planet_->heightAboveGround(point), 4.0);
+  if (kind_ == scene::Scene::Kind::City) return kCitySpeed + std::abs(point.y) / 2;
+  const double size = glm::distance(bounds_.min, bounds_.max);
+  return (size > 0 ? size : 1) / kSecondsToCrossAScene;
+}
+
+glm::dvec3 Surroundings::aboveGround(const glm::dvec3& point) const {
+  if (planet_) return point + upAt(point) * std::max(kEyeHeight - planet_->heightAboveGround(point), 0.0);
+  return kind_ == scene::Scene::Kind::City ? glm::dvec3(point.x, std::max(point.y, kEyeHeight), point.z)
+                                           : point;
+}
+
+double Surroundings::rangeFrom(const glm::dvec3& point) const {
+  if (planet_) {
+    const double height = std::max(planet_->heightAboveGround(point), kEyeHeight);
+    return std::sqrt(height * (height + 2 * scene::kPlanetRadius));
+  }
+  const double range = glm::length(glm::max(glm::abs(bounds_.min - point), glm::abs(bounds_.max - point)));
+  return range > 0 ? range : 1;
+}
+
+}  // namespace viewer

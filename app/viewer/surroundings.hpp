@@ -1,0 +1,28 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace viewer {
+
+/// What flying and framing need to know of a scene: its size, and which way is up.
+class Surroundings {
+ public:
+  Surroundings() = default;
+  Surroundings(const scene::Scene& scene, const cull::DAabb& bounds);
+
+  [[nodiscard]] glm::dvec3 upAt(const glm::dvec3& point) const;
+  /// Metres a second.
+  [[nodiscard]] double speedAt(const glm::dvec3& point) const;
+  /// The point, or the nearest one above it where a camera may be.
+  [[nodiscard]] glm::dvec3 aboveGround(const glm::dvec3& point) const;
+  /// How far from `point` there is anything to see.
+  [[nodiscard]] double rangeFrom(const glm::dvec3& point) const;
+
+ private:
+  scene::Scene::Kind kind_ = scene::Scene::Kind::File;
+  std::shared_ptr<scene::Planet> planet_;
+  cull::DAabb bounds_{glm::dvec3(-1), glm::dvec3(1)};
+  glm::dvec3 up_{0, 1, 0};
+};
+
+}  // namespace viewer

@@ -1,0 +1,225 @@
+#include "viewer/view_builder.hpp"
+
+#include <algorithm>
+
+#include "viewer/gather.hpp"
+#include "viewer/shapes.hpp"
+
+namespace viewer {
+namespace {
+
+using Kind = scene::Scene::Kind;
+
+// The boxes that an outside view looks at.
+constexpr std::size_t kMainBudget = 90'000;
+constexpr std::size_t kInsetBudget = 50'000;
+// In screen units: a box narrower than the first is drawn as a point, and in a crowd, below the second, not
+// at all.
+constexpr double kSmallestBox = 3.5;
+constexpr double kSmallestPoint = 0.9;
+constexpr std::size_t kCrowd = 5'000;
+constexpr std::size_t kMostCachedMeshes = 20'000;
+
+constexpr glm::vec3 kDark = {0.063F, 0.075F, 0.098F};  // As in shaders/common.glsl.
+constexpr float kFaceOpacity = 0.11F;
+constexpr float kCrowdGhostOpacity = 0.3F;
+constexpr float kLoneGhostOpacity = 0.2F;
+
+render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Viewer& viewer,
+                           const Projection& projection) {
+  sortNearToFar(ids, viewer.scene().boxes, projection.origin());
+  const std::size_t count = ids.size();
+  return {count, [ids = std::move(ids), &viewer, projection](std::size_t first,
+                                                             std::span<render::BoxInstance> boxes) {
+            for (std::size_t i = 0; i < boxes.size(); ++i) {
+              const std::uint32_t id = ids[first + i];
+              boxes[i] = instanceOf(viewer.scene().boxes[id],
+                                    paintOf(viewer, id, viewer.culler().kept().contains(id)), projection);
+            }
+          }};
+}
+
+void setLight(render::View& view, const Viewer& viewer, const Viewport& viewport) {
+  const Projection& projection = viewport.projection;
+  const scene::Scene& scene = viewer.scene();
+  const glm::dvec3 up = viewer.surroundings().upAt(projection.origin());
+  view.up = up;
+  view.sun = glm::normalize(up.z == 0 ? glm::vec3(-0.55, 0.68, 0.38) : glm::vec3(-0.55, -0.38, 0.68));
+  view.height = static_cast<float>(projection.origin().y);
+  if (scene.planet) {
+    view.sun = scene::planetSun();
+    view.height = static_cast<float>(glm::length(projection.origin()) - scene::kPlanetRadius);
+    if (!viewport.outside()) view.backdrop = render::Backdrop::Space;
+  } else if (scene.kind == Kind::City) {
+    const double range = viewer.surroundings().rangeFrom(projection.origin());
+    double depth = 0;
+    if (!viewport.outside() && !projection.orthographic()) {
+      // The haze is whole just short of the far plane, so that nothing is seen to appear.
+      view.backdrop = render::Backdrop::Day;
+      depth = std::min(viewer.state.camera.nearestLens().z_far, 4 * range + 4000);
+    } else if (viewport.kind == Viewport::Kind::Observer) {
+      depth = 1.3 * (glm::distance(projection.origin(), viewer.volume().middle) + viewer.volume().radius);
+    }
+    if (depth > 0) view.haze = glm::vec4(projection.forward() / depth, 0);
+  }
+}
+
+void addFrustum(render::View& view, const Viewer& viewer, const Viewport& viewport) {
+  for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
+    std::vector<glm::dvec3> face = viewer.volume().faces[static_cast<std::size_t>(plane)];
+    // The city's ground is painted, not solid, so it must hide the faces by hand.
+    if (viewer.scene().kind == Kind::City) face = clipPolygon(face, {0, 1, 0, 0});
+    addPolygon(view, face, viewport.projection, colorOf(plane),
+               viewport.kind == Viewport::Kind::Overview ? kFaceOpacity / 2 : kFaceOpacity);
+  }
+}
+
+void addNodes(render::View& view, const Viewer& viewer, const Projection& projection) {
+  for (const analysis::TestedNode& tested : viewer.culler().testedNodes()) {
+    if (tested.depth != viewer.state.display.node_depth || tested.node.irregular) continue;
+    const bool culled = tested.outcome.verdict == cull::Verdict::Outside;
+    addOutline(view, tested.node.bounds, projection, colorOfNode(tested.outcome), culled ? 0.25F : 0.85F);
+  }
+}
+
+}  // namespace
+
+Viewport viewportOf(const Viewer& viewer, const Rect& area, bool inset) {
+  const State& state = viewer.state;
+  if (inset != state.swapped) {
+    const cull::Camera camera =
+        overviewOf(state.camera.nearestLens(), viewer.volume(), viewer.surroundings(), area.aspect());
+    if (const cull::Frustum frustum = cull::Frustum::fromCamera(camera); frustum.valid()) {
+      return {Viewport::Kind::Overview, {frustum, area}, inset};
+    }
+  } else if (state.frozen) {
+    cull::Camera camera = state.observer;
+    camera.aspect = area.aspect();
+    return {Viewport::Kind::Observer, {cull::Frustum::fromCamera(camera), area}, inset};
+  }
+  const auto aspect = static_cast<float>(std::clamp(state.camera.nearestLens().aspect, 0.05, 20.0));
+  const glm::vec2 size =
+      glm::max(glm::round(glm::min(area.size, {area.size.y * aspect, area.size.x / aspect})), 1.0F);
+  return {Viewport::Kind::Camera,
+          {viewer.culler().frustum(), {area.corner + glm::floor((area.size - size) / 2.0F), size}},
+          inset};
+}
+
+render::View ViewBuilder::build(const Viewer& viewer, const Viewport& viewport, float pixels, float scale) {
+  const Projection& projection = viewport.projection;
+  const scene::Scene& scene = viewer.scene();
+  if (planet_.lock() != scene.planet || meshes_.size() > kMostCachedMeshes) meshes_.clear();
+  planet_ = scene.planet;
+
+  // A matrix's scale means nothing, but may be beyond floats.
+  const glm::dmat4& clip = internalData(projection.frustum()).clip;
+  const double w_size = glm::length(glm::dvec4(clip[0].w, clip[1].w, clip[2].w, clip[3].w));
+  render::View view{.clip = clip / w_size,
+                    .rays = projection.rays(),
+                    .mirrored = projection.mirrored(),
+                    .pixel = pixels * scale};
+  setLight(view, viewer, viewport);
+
+  if (viewport.outside()) {
+    addOutside(view, viewer, viewport, pixels, scale);
+    if (viewer.state.display.frustum) addFrustum(view, viewer, viewport);
+  } else if (scene.planet) {
+    viewer.culler().kept().forEach([&](std::uint32_t id) { addTile(view, viewer, viewport, id); });
+  } else {
+    std::vector<std::uint32_t> ids;
+    ids.reserve(viewer.culler().keptCount());
+    viewer.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
+    view.solids = streamOf(std::move(ids), viewer, projection);
+  }
+  if (viewer.state.display.nodes) addNodes(view, viewer, projection);
+  return view;
+}
+
+void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Viewport& viewport, float pixels,
+                             float scale) {
+  const Projection& projection = viewport.projection;
+  const scene::Scene& scene = viewer.scene();
+  const Gathered gathered = gather(viewer, projection, viewport.inset ? kInsetBudget : kMainBudget);
+  const bool crowded = gathered.ids.size() > kCrowd;
+  view.ghost_opacity = crowded ? kCrowdGhostOpacity : kLoneGhostOpacity;
+
+  // A box's width on the screen, and the side of the square that covers about as much.
+  const auto measure = [&](const cull::DBox& box) {
+    const glm::dvec3 half = cull::detail::worldExtents(box);
+    const double unit = projection.unitSize(std::max(glm::distance(box.center, projection.origin()), 1e-9));
+    const double width = 2 * cull::detail::largest(half) / unit;
+    return std::pair(
+        width,
+        std::min(width, 2 * std::sqrt(std::max({half.x * half.z, half.x * half.y, half.y * half.z})) / unit));
+  };
+  const auto addPoint = [&](const cull::DBox& box, double side, Rgb color, bool solid) {
+    const glm::vec3 shade = glm::mix(kDark, toVector(color),
+                                     solid     ? 0.95F
+                                     : crowded ? 1.25F * kCrowdGhostOpacity
+                                               : 0.8F);
+    const glm::dvec3 top =
+        box.center + glm::dvec3(view.up) * std::abs(glm::dot(box.half_axes[1], glm::dvec3(view.up)));
+    view.points.push_back(flatVertex(
+        top, projection, shade, 1, pixels * static_cast<float>(std::max(side, crowded ? 1.0 : 2.5 * scale))));
+  };
+
+  std::vector<std::uint32_t> solids;
+  std::vector<std::uint32_t> ghosts;
+  for (const std::uint32_t id : gathered.ids) {
+    const bool kept = viewer.culler().kept().contains(id);
+    const cull::DBox box = scene.boxes[id];
+    const auto [width, side] = measure(box);
+    const Paint paint = paintOf(viewer, id, kept);
+    const bool solid = kept || paint.stands_out;
+    if (!solid && !viewer.state.display.ghosts) continue;
+    if (scene.planet) {
+      if (width > kSmallestPoint) addTile(view, viewer, viewport, id);
+    } else if (width < kSmallestBox * scale) {
+      if (!crowded || paint.stands_out || side > kSmallestPoint * scale)
+        addPoint(box, paint.stands_out ? kSmallestBox * scale : side, paint.color, solid);
+    } else if (solid && id == viewer.state.selected && scene.kind != Kind::City) {
+      // It may hold the frustum, or the very thing that is being explained.
+      for (int face = 0; face < 6; ++face)
+        addPolygon(view, faceOf(box, face), projection, paint.color, 0.16F);
+    } else {
+      (solid ? solids : ghosts).push_back(id);
+    }
+  }
+  for (const cull::detail::Node& node : gathered.nodes) {
+    if (node.irregular) continue;
+    const std::uint32_t first = viewer.world().hierarchy().idAt(node.first_slot);
+    const bool kept = viewer.culler().kept().contains(first);
+    if (!kept && !viewer.state.display.ghosts) continue;
+    addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),
+             paintOf(viewer, first, kept).color, kept);
+  }
+  view.solids = streamOf(std::move(solids), viewer, projection);
+  view.ghosts = streamOf(std::move(ghosts), viewer, projection);
+}
+
+void ViewBuilder::addTile(render::View& view, const Viewer& viewer, const Viewport& viewport,
+                          std::uint32_t id) {
+  const Projection& projection = viewport.projection;
+  const scene::Scene& scene = viewer.scene();
+  const bool kept = viewer.culler().kept().contains(id);
+  const Paint paint = paintOf(viewer, id, kept);
+  const bool natural = viewer.state.display.color == ColorMode::Material;
+  const bool solid = kept || paint.stands_out;
+
+  auto mesh = meshes_.find(scene.tiles[id]);
+  if (mesh == meshes_.end())
+    mesh = meshes_.emplace(scene.tiles[id], scene.planet->mesh(scene.tiles[id])).first;
+  const glm::dvec3 offset = mesh->second.origin - projection.origin();
+  for (const scene::TileMesh::Vertex& vertex : mesh->second.vertices) {
+    const float brightness = 0.55F + 0.6F * vertex.color.g;
+    const glm::vec3 color =
+        natural && kept ? vertex.color : toVector(paint.color) * brightness * (solid ? 0.9F : 0.36F);
+    view.terrain.push_back({offset + glm::dvec3(vertex.position), vertex.normal, color});
+  }
+  if (viewer.state.display.tile_boxes && !viewport.inset) {
+    addOutline(view, scene.boxes[id], projection, natural && kept ? kRefinementColor : paint.color,
+               solid ? 0.3F : 0.16F);
+  }
+}
+
+}  // namespace viewer
