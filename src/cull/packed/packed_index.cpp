@@ -10,8 +10,8 @@ namespace cull::detail {
 
 PackedIndex::PackedIndex(std::size_t count, int rows, bool hierarchy) {
   std::vector<Level>& levels = packets_.levels;
-  levels.emplace_back(count, rows);
-  while (hierarchy && levels.back().packets() > 1) levels.emplace_back(levels.back().packets(), kAabbRows);
+  levels.emplace_back(count, rows, !hierarchy);
+  while (hierarchy && levels.back().packets() > 1) levels.emplace_back(levels.back().packets(), kAabbRows, false);
   for (std::size_t level = levels.size() - 1; level > 0; --level) {
     levels[level].first_node = static_cast<std::uint32_t>(node_count_);
     node_count_ += levels[level].count;
@@ -20,7 +20,9 @@ PackedIndex::PackedIndex(std::size_t count, int rows, bool hierarchy) {
 
   // The kernels read whole packets, the lanes past the end included.
   for (Level& level : levels) {
-    if (level.packets() > 0) std::fill_n(level.packet(level.packets() - 1), level.rows * kLanes, 0.0F);
+    for (std::size_t entry = level.count; entry % kLanes != 0; ++entry) {
+      for (int row = 0; row < level.rows; row += 3) level.set(entry, row, glm::vec3(0));
+    }
   }
   if (hasNodes()) std::fill_n(packets_.ids.data() + packets_.ids.size() - kLanes, kLanes, 0U);
 }
@@ -63,10 +65,10 @@ void PackedIndex::refit(std::size_t level, std::size_t packet, LaneMask empty) {
   Level& here = packets_.levels[level];
   const std::size_t lanes = std::min<std::size_t>(kLanes, here.count - packet * kLanes);
   const auto used = static_cast<LaneMask>((1U << lanes) - 1);
-  const PacketBounds bounds = measurePacket(here.packet(packet), here.rows, used & ~empty);
+  const PacketBounds bounds = measurePacket(here.rowsOf(packet), here.rows, used & ~empty);
   const auto irregular = static_cast<LaneMask>(used & ~bounds.regular);
   const float margin = kFloatMargin * bounds.magnitude + std::numeric_limits<float>::min();
-  here.infos[packet] = {margin, bounds.regular, irregular};
+  here.infos[packet] = {margin, bounds.radius, bounds.regular, irregular};
   if (level + 1 == packets_.levels.size()) return;
 
   // The margin also covers the rounding of double boxes to floats, and of turned boxes to their bounds.

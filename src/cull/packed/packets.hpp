@@ -17,6 +17,8 @@ namespace cull::detail {
 inline constexpr int kLaneBits = 4;
 inline constexpr std::uint32_t kLanes = 1U << kLaneBits;
 using LaneMask = std::uint16_t;
+/// Of a tree of kMaxBoxes, the boxes' level included.
+inline constexpr std::size_t kMaxLevels = 8;
 
 /// Aligned boxes and nodes: min x y z, then max x y z. Other boxes: the centre, then the three half axes.
 inline constexpr int kAabbRows = 6;
@@ -24,30 +26,44 @@ inline constexpr int kBoxRows = 12;
 
 struct PacketInfo {
   float margin;        ///< Bounds the float filter's error for the regular lanes: see kFloatMargin.
+  float radius;        ///< No regular box reaches farther from the point in its first three rows.
   LaneMask regular;    ///< Lanes that the filter can judge.
   LaneMask irregular;  ///< NaN, empty, infinite or enormous boxes, or nodes that hold any.
 };
 
+/// The rows of one packet.
+struct Rows {
+  const float* operator[](std::size_t row) const { return first + row * stride; }
+  [[nodiscard]] Rows from(std::size_t lane) const { return {first + lane, stride}; }
+
+  const float* first;
+  std::size_t stride;
+};
+
 /// The boxes, or one level of nodes.
+///
+/// A tree jumps between packets, so each packet's rows lie together. A list reads straight through and often
+/// wants only three rows, so there each row is a stream of its own. An odd stride spreads them over the cache.
 struct Level {
-  Level(std::size_t entries, int rows_in_packet)
+  Level(std::size_t entries, int rows_in_packet, bool streams)
       : count(entries),
         rows(rows_in_packet),
         infos((entries + kLanes - 1) / kLanes),
-        floats(infos.size() * rows * kLanes) {}
+        row_stride(streams ? (packets() | 1) * kLanes : kLanes),
+        packet_stride(streams ? kLanes : rows * kLanes),
+        floats(rows * (streams ? row_stride : packets() * kLanes)) {}
 
   [[nodiscard]] std::size_t packets() const { return infos.size(); }
-  [[nodiscard]] float* packet(std::size_t index) { return &floats[index * rows * kLanes]; }
-  [[nodiscard]] const float* packet(std::size_t index) const { return &floats[index * rows * kLanes]; }
+  [[nodiscard]] Rows rowsOf(std::size_t packet) const { return {&floats[packet * packet_stride], row_stride}; }
 
   /// Rows `row` to `row + 2` of one entry.
   [[nodiscard]] glm::vec3 get(std::size_t entry, int row) const {
-    const float* lane = packet(entry / kLanes) + row * kLanes + entry % kLanes;
-    return {lane[0], lane[kLanes], lane[2 * kLanes]};
+    const Rows lane = rowsOf(entry / kLanes).from(entry % kLanes);
+    return {*lane[row], *lane[row + 1], *lane[row + 2]};
   }
   void set(std::size_t entry, int row, const glm::vec3& value) {
-    float* lane = packet(entry / kLanes) + row * kLanes + entry % kLanes;
-    for (int k = 0; k < 3; ++k) lane[k * kLanes] = value[k];
+    float* lane = &floats[entry / kLanes * packet_stride + entry % kLanes];
+    for (int k = 0; k < 3; ++k) lane[(row + k) * row_stride] = value[k];
   }
 
   std::size_t count;
@@ -55,6 +71,8 @@ struct Level {
   /// The number of this level's first node, as Index::node() counts them.
   std::uint32_t first_node = 0;
   Buffer<PacketInfo> infos;
+  std::size_t row_stride;
+  std::size_t packet_stride;
   Buffer<float> floats;
 };
 

@@ -17,9 +17,10 @@ struct PacketBounds {
   LaneMask regular;  ///< The lanes that the rest is of.
   Aabb bounds;
   float magnitude;  ///< The largest |x|_1 of any of their points.
+  float radius;     ///< As in PacketInfo.
 };
 
-PacketBounds measurePacket(const float* packet, int rows, LaneMask lanes);
+PacketBounds measurePacket(Rows packet, int rows, LaneMask lanes);
 
 /// The instruction set in use, such as "AVX2".
 std::string_view simdTarget();
