@@ -19,6 +19,16 @@ constexpr double kSecondsPerTurn = 0.02;
 
 bool has(const std::string& name, const char* word) { return name.find(word) != std::string::npos; }
 
+// Each frame copies another stretch of a set's ids, as each camera keeps other boxes.
+Culler makeCopy(std::size_t count) {
+  return [all = std::vector<std::uint32_t>(count, 1), kept = count * kUsualPercent / 100, from = std::size_t{0}](
+             const glm::mat4& /*camera*/, std::span<std::uint32_t> ids) mutable {
+    from = (from + kept) % (all.size() - kept);
+    std::copy_n(all.data() + from, kept, ids.data());
+    return kept;
+  };
+}
+
 // What has been built for one recipe. Each part is made when first needed, outside the timing.
 class Arena {
  public:
@@ -48,7 +58,6 @@ class Arena {
       state.counters["kept"] = agreement.kept;
       state.counters["false_positives"] = agreement.false_positives;
     }
-    copied_.resize(ids_.size() * percent / 100);
     for ([[maybe_unused]] auto pass : state) {
       for (const glm::mat4& camera : cameras) benchmark::DoNotOptimize(culler(camera, ids_));
     }
@@ -81,9 +90,7 @@ class Arena {
     if (name == "osg") return makeOsg(bounds);
     if (name == "baseline") return makeBaseline(bounds);
     if (name == "read") return [bounds](const auto&, auto) { return readAll(bounds); };
-    if (name == "copy")
-      return
-          [this](const auto&, auto ids) { return std::ranges::copy(copied_, ids.begin()).out - ids.begin(); };
+    if (name == "copy") return makeCopy(ids_.size());
 
     if (has(name, "tree") && !tree_) tree_.emplace(workload_.span());
     if (has(name, "list") && !list_) list_.emplace(workload_.span());
@@ -97,7 +104,6 @@ class Arena {
 
   const Workload& workload_;
   std::vector<std::uint32_t> ids_;
-  std::vector<std::uint32_t> copied_;
   std::optional<cull::Tree> tree_;
   std::optional<cull::List> list_;
   std::map<int, std::vector<glm::mat4>> cameras_;

@@ -16,7 +16,9 @@ using Ids = std::vector<std::uint32_t>;
 constexpr int kFrames = 1000;
 constexpr double kFrameSeconds = 1.0 / 60;
 constexpr std::size_t kMovers = kMillion / 100;
-constexpr double kRandomStep = 5;  // Metres, at most, along each ground axis.
+// Metres, at most, along each ground axis.
+constexpr double kNudge = 5;
+constexpr double kHop = 50;
 
 template <class Work>
 double microsecondsOf(Work work) {
@@ -25,7 +27,7 @@ double microsecondsOf(Work work) {
   return static_cast<double>(std::clock() - start) * 1e6 / CLOCKS_PER_SEC;
 }
 
-// "traffic" drives the same vehicles on. "random" nudges other boxes each frame, which no cache holds.
+// "traffic" drives the same vehicles on. The others pick new boxes each frame, which no cache holds.
 void chooseMoves(const std::string& movers, int frame, const std::vector<cull::Box>& boxes,
                  support::Random& random, Ids& ids, std::vector<cull::Box>& moved) {
   if (movers == "traffic") return defaultCity().traffic->place(frame * kFrameSeconds, kMovers, ids, moved);
@@ -34,7 +36,7 @@ void chooseMoves(const std::string& movers, int frame, const std::vector<cull::B
   for (std::size_t i = 0; i < kMovers; ++i) {
     ids[i] = random.below(boxes.size());
     moved[i] = boxes[ids[i]];
-    moved[i].center += glm::vec3(random.inCube(kRandomStep)) * glm::vec3(1, 0, 1);
+    moved[i].center += glm::vec3(random.inCube(movers == "hops" ? kHop : kNudge)) * glm::vec3(1, 0, 1);
   }
 }
 
@@ -89,7 +91,7 @@ void timeMoves(benchmark::State& state, const std::string& movers) {
 }  // namespace
 
 void registerMoving() {
-  for (const std::string movers : {"traffic", "random"}) {
+  for (const std::string movers : {"traffic", "nudges", "hops"}) {
     add("move/" + movers, [movers](benchmark::State& state) { timeMoves(state, movers); })
         ->Iterations(kFrames)
         ->UseManualTime();

@@ -36,6 +36,11 @@ CASES = (
     + [(f"{percent}% kept", grid(), percent) for percent in (1, 50)]
     + [(label, recipe, 13) for label, recipe in VARIANTS]
 )
+MOVERS = {
+    "traffic": "the city's traffic",
+    "nudges": "a random 1%, by up to 5 m",
+    "hops": "a random 1%, by up to 50 m",
+}
 CLASSICS = {
     "plain": "scalar `center-extent`, all options off",
     "corners": "eight corners instead",
@@ -122,14 +127,15 @@ def targets(results, gigabytes):
         for count in (10**5, 10**6):
             growth = measure("tree", grid(10 * count)) / measure("tree", grid(count))
             row(f"{what} time, {count_text(count)} to {count_text(10 * count)} boxes", growth, at_most=limit)
-    row("tree build, speed over Bullet's", build("bullet") / build("tree"), at_least=40)
+    shuffled = grid(order="shuffled")  # Sorted input slows Bullet down, which would flatter us.
+    row("tree build, shuffled, speed over Bullet's", build("bullet", shuffled) / build("tree", shuffled), at_least=40)
     row("bytes a box in a tree", build("tree", field="bytes") / 10**6, at_most=40, form="{:.1f}".format)
     if gigabytes:
         row("the app's memory at 10M boxes", gigabytes, at_most=2, form="{:.2f} GB".format)
     speedups = [build("tree", grid(count)) / build("tree-two-threads", grid(count)) for count in COUNTS]
     row("building 10M, two threads over one", speedups[-1], at_least=1.6)
     row("the same, worst of 1k to 1M (within 3% of noise)", min(speedups[:-1]), at_least=0.97)
-    moves = [results.runs[f"move/{movers}"] for movers in ("traffic", "random")]
+    moves = [results.runs[f"move/{movers}"] for movers in MOVERS]
     row("moving 1%, share of a rebuild", max(m["mean"] / m["rebuild"] for m in moves), at_most=0.1, form=percent)
     row("culling after 1,000 such frames, over fresh", max(m["cull_aged"] / m["cull_fresh"] for m in moves), at_most=1.5)
     return table(["what", "target", "measured", ""], rows)
@@ -184,7 +190,7 @@ def moving(results):
     fields = ("mean", "worst", "rebuild", "cull_aged", "cull_fresh")
     rows = [
         [label] + [time_text(results.get(f"move/{movers}", field)) for field in fields]
-        for movers, label in (("traffic", "the city's traffic"), ("random", "other boxes each frame"))
+        for movers, label in MOVERS.items()
     ]
     return table(["what moves", "mean update", "worst update", "rebuild", "cull, aged", "cull, fresh"], rows)
 

@@ -39,7 +39,10 @@ bool isAligned(const BasicBox<T>& box) {
 /// Half the size of the box along the world's axes.
 template <class T>
 glm::vec<3, T> worldExtents(const BasicBox<T>& box) {
-  return glm::abs(box.half_axes[0]) + glm::abs(box.half_axes[1]) + glm::abs(box.half_axes[2]);
+  // Not glm::abs, which compiles to a branch on the sign.
+  const auto& h = box.half_axes;
+  const auto along = [&](int k) { return std::abs(h[0][k]) + std::abs(h[1][k]) + std::abs(h[2][k]); };
+  return {along(0), along(1), along(2)};
 }
 
 template <class T>

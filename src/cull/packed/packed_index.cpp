@@ -68,7 +68,8 @@ void PackedIndex::refit(std::size_t level, std::size_t packet, LaneMask empty) {
   const PacketBounds bounds = measurePacket(here.rowsOf(packet), here.rows, used & ~empty);
   const auto irregular = static_cast<LaneMask>(used & ~bounds.regular);
   const float margin = kFloatMargin * bounds.magnitude + std::numeric_limits<float>::min();
-  here.infos[packet] = {margin, bounds.radius, bounds.regular, irregular};
+  // The radius comes from six roundings on at most twice the magnitude, which one margin covers.
+  here.infos[packet] = {margin, bounds.radius + margin, bounds.regular, irregular};
   if (level + 1 == packets_.levels.size()) return;
 
   // The margin also covers the rounding of double boxes to floats, and of turned boxes to their bounds.

@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::size_t kPacketsInATask = 1024;
 constexpr std::size_t kPrefetchAhead = 2 * kLanes;
+constexpr std::size_t kUpdatesAhead = 4;
 // A tree is sorted again once its leaves have grown by this share. A query's cost follows their total size.
 constexpr double kMostLooseness = 0.2;
 
@@ -64,7 +65,10 @@ class TypedIndex final : public PackedIndex {
     if (dirty_.empty()) prepareUpdates();
 
     for (std::size_t i = 0; i < ids.size(); ++i) {
-      const std::uint32_t slot = hasNodes() ? slots_[ids[i]] : ids[i];
+      // Moves land anywhere, so fetch where a box is, and some turns later the box.
+      if (hasNodes() && i + kPrefetchAhead < ids.size()) __builtin_prefetch(&slots_[ids[i + kPrefetchAhead]]);
+      if (i + kUpdatesAhead < ids.size()) prefetchSlot(slotOfId(ids[i + kUpdatesAhead]));
+      const std::uint32_t slot = slotOfId(ids[i]);
       store(slot, (*boxes)[i]);
       if (hasNodes()) moved_[slot] = 1;
       markDirty(slot / kLanes);
@@ -92,6 +96,14 @@ class TypedIndex final : public PackedIndex {
       if (!values.empty()) middle[k] = values[values.size() / 2];
     }
     return middle;
+  }
+
+  [[nodiscard]] std::uint32_t slotOfId(std::uint32_t id) const { return hasNodes() ? slots_[id] : id; }
+
+  // Inlined by force, since GCC drops a call to a function that only prefetches.
+  [[gnu::always_inline]] void prefetchSlot(std::size_t slot) const {
+    const Level& level = packets_.levels.front();
+    for (int row = 0; row < level.rows; ++row) __builtin_prefetch(level.rowsOf(slot / kLanes)[row]);
   }
 
   void store(std::size_t slot, const AnyBox& box) {
@@ -174,6 +186,10 @@ class TypedIndex final : public PackedIndex {
   void refitDirty() {
     for (std::size_t level = 0; level < packets_.levels.size(); ++level) {
       for (std::size_t word = 0; word <= packets_.levels[level].packets() / 64; ++word) {
+        const std::uint64_t next = level == 0 && word + 1 < dirty_.size() ? dirty_[word + 1] : 0;
+        for (std::uint64_t bits = next; bits != 0; bits &= bits - 1) {
+          prefetchSlot(((word + 1) * 64 + static_cast<std::size_t>(std::countr_zero(bits))) * kLanes);
+        }
         for (std::uint64_t bits = std::exchange(dirty_[word], 0); bits != 0; bits &= bits - 1) {
           const std::size_t packet = word * 64 + static_cast<std::size_t>(std::countr_zero(bits));
           if (level > 0) {
