@@ -21,8 +21,8 @@ bool has(const std::string& name, const char* word) { return name.find(word) != 
 
 // Each frame copies another stretch of a set's ids, as each camera keeps other boxes.
 Culler makeCopy(std::size_t count) {
-  return [all = std::vector<std::uint32_t>(count, 1), kept = count * kUsualPercent / 100, from = std::size_t{0}](
-             const glm::mat4& /*camera*/, std::span<std::uint32_t> ids) mutable {
+  return [all = std::vector<std::uint32_t>(count, 1), kept = count * kUsualPercent / 100,
+          from = std::size_t{0}](const glm::mat4& /*camera*/, std::span<std::uint32_t> ids) mutable {
     from = (from + kept) % (all.size() - kept);
     std::copy_n(all.data() + from, kept, ids.data());
     return kept;

@@ -27,8 +27,10 @@ inline double marginAt(const FrustumData& frustum, double reach) {
   return kMargin * reach + frustum.floor + kUnderflow;
 }
 
+// Inlined by force: a box that is written in pieces and read back whole stalls for longer than its test
+// takes.
 template <class T>
-LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
+[[gnu::always_inline]] inline LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
   const glm::dvec3 min = glm::dvec3(box.min) - frustum.origin;
   const glm::dvec3 max = glm::dvec3(box.max) - frustum.origin;
   const DBox local = alignedBox((min + max) * 0.5, (max - min) * 0.5);
@@ -39,7 +41,7 @@ LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
 }
 
 template <class T>
-LocalBox localBox(const FrustumData& frustum, const BasicBox<T>& box) {
+[[gnu::always_inline]] inline LocalBox localBox(const FrustumData& frustum, const BasicBox<T>& box) {
   const DBox wide = toDBox(box);
   const auto& h = wide.half_axes;
   const glm::dvec3 center = wide.center - frustum.origin;

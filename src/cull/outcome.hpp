@@ -27,8 +27,9 @@ struct Ask {
   std::uint8_t hint = kNoHint;    ///< The plane to try first.
 };
 
-/// The result of testing one box or node.
-struct Outcome {
+/// The result of testing one box or node. It fills a register: six bytes would be copied piecemeal, and
+/// stall.
+struct alignas(8) Outcome {
   Verdict verdict = Verdict::Intersecting;
   Cause cause = Cause::Kept;
   PlaneMask straddled = 0;

@@ -42,7 +42,8 @@ bool sphereInside(const FrustumData& frustum, const LocalBox& box, PlaneMask pla
 
 /// Calls `test(plane, step)`, which returns the box's side of that plane, until one rejects the box.
 template <class Observer, class Test>
-Outcome sweepPlanes(const Query& query, const LocalBox& box, Ask ask, Observer& observer, Test test) {
+[[gnu::always_inline]] inline Outcome sweepPlanes(const Query& query, const LocalBox& box, Ask ask,
+                                                  Observer& observer, Test test) {
   using Real = typename Observer::Real;
   Outcome outcome{.ask = ask};
   PlaneMask todo = ask.planes & query.frustum.present;

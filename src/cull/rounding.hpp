@@ -34,8 +34,8 @@ inline constexpr float kFloatMargin = 20 * (std::numeric_limits<float>::epsilon(
 /// d + |a|_1 is not negative for any mix w first + (1 - w) second. That is convex in w and bends only where a
 /// component of a cancels, so its least value is at one of those three weights, or at 0 or 1.
 /// Both |d| and |a|_1 are at most the magnitude. In the same units: d, as above and halved from a sum, 19;
-/// a, 5; mixing each, 3 twice; three sums on twice the magnitude, 6; a weight that is off by 2 u, on a slope of
-/// at most 4, 8. That is 44, under three times 20.
+/// a, 5; mixing each, 3 twice; three sums on twice the magnitude, 6; a weight that is off by 2 u, on a slope
+/// of at most 4, 8. That is 44, under three times 20.
 inline constexpr float kMixMargins = 3;
 
 /// About the square root of u. Where the error of a test grows as u / angle while the cost of skipping the

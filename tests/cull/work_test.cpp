@@ -16,7 +16,8 @@ using support::Random;
 Work workOf(const cull::Frustum& frustum, const std::vector<cull::DBox>& boxes, Algorithm algorithm) {
   const cull::List list(boxes);
   Work work;
-  internalData(list).run(cull::detail::Query(frustum, {.algorithm = algorithm, .simd = false}), {}, {.work = &work});
+  internalData(list).run(cull::detail::Query(frustum, {.algorithm = algorithm, .simd = false}), {},
+                         {.work = &work});
   return work;
 }
 
@@ -29,11 +30,12 @@ TEST(Work, SatTriesAtMost26AxesOnASymmetricFrustum) {
   const cull::Camera lens = roamingCamera(100, random);
   cull::Camera parallel = lens;
   parallel.ortho_height = 50;
-  const glm::dmat4 matrix = glm::perspective(1.0, 1.5, 1.0, 200.0) * glm::lookAt(lens.eye, lens.target, lens.up);
+  const glm::dmat4 matrix =
+      glm::perspective(1.0, 1.5, 1.0, 200.0) * glm::lookAt(lens.eye, lens.target, lens.up);
   // A box against a box, as in an orthographic view, has only 15.
-  for (const auto& [view, axes] : {std::pair(viewOf("lens", lens), 26U),
-                                   std::pair(viewOf("matrix", matrix, cull::Depth::OpenGL), 26U),
-                                   std::pair(viewOf("orthographic", parallel), 15U)}) {
+  for (const auto& [view, axes] :
+       {std::pair(viewOf("lens", lens), 26U), std::pair(viewOf("matrix", matrix, cull::Depth::OpenGL), 26U),
+        std::pair(viewOf("orthographic", parallel), 15U)}) {
     std::uint64_t most = 0;
     for (const cull::DBox& box : crowd<cull::DBox>(view, 500, random)) {
       most = std::max(most, sumOf(workOf(view.frustum, {box}, Algorithm::Sat).axis_tests));

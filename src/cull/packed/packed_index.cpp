@@ -11,7 +11,8 @@ namespace cull::detail {
 PackedIndex::PackedIndex(std::size_t count, int rows, bool hierarchy) {
   std::vector<Level>& levels = packets_.levels;
   levels.emplace_back(count, rows, !hierarchy);
-  while (hierarchy && levels.back().packets() > 1) levels.emplace_back(levels.back().packets(), kAabbRows, false);
+  while (hierarchy && levels.back().packets() > 1)
+    levels.emplace_back(levels.back().packets(), kAabbRows, false);
   for (std::size_t level = levels.size() - 1; level > 0; --level) {
     levels[level].first_node = static_cast<std::uint32_t>(node_count_);
     node_count_ += levels[level].count;

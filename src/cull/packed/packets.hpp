@@ -43,7 +43,8 @@ struct Rows {
 /// The boxes, or one level of nodes.
 ///
 /// A tree jumps between packets, so each packet's rows lie together. A list reads straight through and often
-/// wants only three rows, so there each row is a stream of its own. An odd stride spreads them over the cache.
+/// wants only three rows, so there each row is a stream of its own. An odd stride spreads them over the
+/// cache.
 struct Level {
   Level(std::size_t entries, int rows_in_packet, bool streams)
       : count(entries),
@@ -54,7 +55,9 @@ struct Level {
         floats(rows * (streams ? row_stride : packets() * kLanes)) {}
 
   [[nodiscard]] std::size_t packets() const { return infos.size(); }
-  [[nodiscard]] Rows rowsOf(std::size_t packet) const { return {&floats[packet * packet_stride], row_stride}; }
+  [[nodiscard]] Rows rowsOf(std::size_t packet) const {
+    return {&floats[packet * packet_stride], row_stride};
+  }
 
   /// Rows `row` to `row + 2` of one entry.
   [[nodiscard]] glm::vec3 get(std::size_t entry, int row) const {

@@ -44,7 +44,8 @@ class TypedIndex final : public PackedIndex {
     });
   }
 
-  void testSlots(Pass& pass, std::uint32_t first, std::uint32_t count, PlaneMask planes) const override {
+  [[gnu::flatten]] void testSlots(Pass& pass, std::uint32_t first, std::uint32_t count,
+                                  PlaneMask planes) const override {
     for (std::uint32_t slot = first; slot < first + count; ++slot)
       pass.settleBox(slot, pass.testBox(slot, load(slot), planes));
   }

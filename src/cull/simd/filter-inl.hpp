@@ -32,7 +32,9 @@ struct FloatPlane {
                       hn::MulAdd(splat(normal[1]), load(y), hn::MulAdd(splat(normal[2]), load(z), plus)));
   }
   /// The distance of the point in the first three rows: a box's centre, or an aligned box's min corner.
-  [[nodiscard]] HWY_INLINE Floats anchor(Rows rows) const { return times(rows[0], rows[1], rows[2], splat(offset)); }
+  [[nodiscard]] HWY_INLINE Floats anchor(Rows rows) const {
+    return times(rows[0], rows[1], rows[2], splat(offset));
+  }
   [[nodiscard]] HWY_INLINE Floats vertex(Rows rows, const std::array<std::size_t, 3>& at) const {
     return times(rows.first + at[0], rows.first + at[1], rows.first + at[2], splat(offset));
   }
@@ -48,7 +50,8 @@ struct FloatPlane {
       p = vertex(rows, p_rows);
       n = vertex(rows, n_rows);
     } else {
-      const Floats r = hn::Add(hn::Add(hn::Abs(slope(rows, 0)), hn::Abs(slope(rows, 1))), hn::Abs(slope(rows, 2)));
+      const Floats r =
+          hn::Add(hn::Add(hn::Abs(slope(rows, 0)), hn::Abs(slope(rows, 1))), hn::Abs(slope(rows, 2)));
       p = hn::Add(anchor(rows), r);
       n = hn::Sub(anchor(rows), r);
     }
@@ -58,7 +61,8 @@ struct FloatPlane {
   template <int kRows>
   HWY_INLINE void toBoxSpace(Rows rows, Floats& d, Floats& x, Floats& y, Floats& z) const {
     const auto slope_of = [&](std::uint32_t k) HWY_ATTR {
-      if constexpr (kRows == kAabbRows) return hn::Mul(splat(normal[k] / 2), hn::Sub(load(rows[k + 3]), load(rows[k])));
+      if constexpr (kRows == kAabbRows)
+        return hn::Mul(splat(normal[k] / 2), hn::Sub(load(rows[k + 3]), load(rows[k])));
       return slope(rows, k);
     };
     Floats p;
@@ -86,7 +90,8 @@ struct NodeLanes {
 
 /// Is shown each plane's distances; this one compiles away.
 struct NoWatcher {
-  HWY_INLINE void operator()(int /*place*/, std::uint32_t /*lane*/, Floats /*p*/, Floats /*n*/, Floats /*margin*/) const {}
+  HWY_INLINE void operator()(int /*place*/, std::uint32_t /*lane*/, Floats /*p*/, Floats /*n*/,
+                             Floats /*margin*/) const {}
 };
 
 class Filter {
@@ -202,7 +207,8 @@ class Filter {
     unsigned alive = 0;
     for (std::uint32_t lane = 0; lane < kLanes; lane += vectorWidth()) {
       Floats lowest = planes_[0].anchor(rows.from(lane));
-      for (int place = 1; place < kPlaneCount; ++place) lowest = hn::Min(lowest, planes_[place].anchor(rows.from(lane)));
+      for (int place = 1; place < kPlaneCount; ++place)
+        lowest = hn::Min(lowest, planes_[place].anchor(rows.from(lane)));
       alive |= bitsOf(hn::Ge(lowest, limit)) << lane;
     }
     return ((alive & info.regular) | info.irregular) != 0;
@@ -210,7 +216,8 @@ class Filter {
 
   /// Decides most of the `unsure` boxes by the mixes of two planes: see kMixMargins.
   template <int kRows>
-  [[nodiscard]] BoxLanes judgeByMixes(Rows rows, const PacketInfo& info, Places places, unsigned unsure) const {
+  [[nodiscard]] BoxLanes judgeByMixes(Rows rows, const PacketInfo& info, Places places,
+                                      unsigned unsure) const {
     if (!exact_) return {0, unsure};
     const Floats margin = hn::Mul(marginOf(info), splat(kMixMargins));
     unsigned kept = 0;
@@ -241,7 +248,8 @@ class Filter {
         depth = hn::Min(depth, hn::Add(d, r));
       }
       const auto tryMix = [&](Floats a1, Floats a2) HWY_ATTR {
-        const Floats total = hn::Max(hn::Add(hn::Abs(a1), hn::Abs(a2)), splat(std::numeric_limits<float>::min()));
+        const Floats total =
+            hn::Max(hn::Add(hn::Abs(a1), hn::Abs(a2)), splat(std::numeric_limits<float>::min()));
         const Floats weight = hn::Div(hn::Abs(a2), total);
         const auto mix = [&](Floats first, Floats second) HWY_ATTR {
           return hn::MulAdd(weight, first, hn::Mul(hn::Sub(splat(1), weight), second));
@@ -263,7 +271,9 @@ class Filter {
   static HWY_INLINE Floats sumOfAbs(Floats x, Floats y, Floats z) {
     return hn::Add(hn::Add(hn::Abs(x), hn::Abs(y)), hn::Abs(z));
   }
-  [[nodiscard]] HWY_INLINE Floats marginOf(const PacketInfo& info) const { return splat(info.margin + floor_); }
+  [[nodiscard]] HWY_INLINE Floats marginOf(const PacketInfo& info) const {
+    return splat(info.margin + floor_);
+  }
 
   std::array<FloatPlane, kPlaneCount> planes_;
   int count_ = 0;

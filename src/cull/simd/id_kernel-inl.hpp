@@ -93,9 +93,10 @@ class IdKernel {
   }
 
   void drainNodes(std::size_t level) {
-    nodes_[level].drain(
-        [&](std::uint32_t packet, Places /*places*/) HWY_ATTR { fetchAll<kAabbRows>(levels_[level], packet); },
-        [&](std::uint32_t packet, Places places) HWY_ATTR { visitNodes(level, packet, places); });
+    nodes_[level].drain([&](std::uint32_t packet, Places /*places*/)
+                            HWY_ATTR { fetchAll<kAabbRows>(levels_[level], packet); },
+                        [&](std::uint32_t packet, Places places)
+                            HWY_ATTR { visitNodes(level, packet, places); });
   }
 
   void visitNodes(std::size_t level, std::uint32_t packet, Places places) {
@@ -133,7 +134,8 @@ class IdKernel {
       const int begin = std::countr_zero(inside);
       const int end = begin + std::countr_one(inside >> begin);
       inside &= ~0U << end;
-      keepSlots((first + begin) << (kLaneBits * level), std::min(size_, (first + end) << (kLaneBits * level)));
+      keepSlots((first + begin) << (kLaneBits * level),
+                std::min(size_, (first + end) << (kLaneBits * level)));
     }
   }
 
@@ -164,7 +166,8 @@ class IdKernel {
         },
         [&](std::uint32_t packet, Places places) HWY_ATTR {
           const PacketInfo& info = boxes_.infos[packet];
-          settle(packet, info, places, filter_.judgeByPlane<kRows>(boxes_.rowsOf(packet), info, std::countr_zero(places)));
+          settle(packet, info, places,
+                 filter_.judgeByPlane<kRows>(boxes_.rowsOf(packet), info, std::countr_zero(places)));
         });
   }
 
@@ -193,11 +196,13 @@ class IdKernel {
   }
 
   HWY_INLINE void settle(std::uint32_t packet, const PacketInfo& info, Places places, BoxLanes lanes) {
-    if (HWY_UNLIKELY((lanes.unsure | info.irregular) != 0)) lanes.kept |= refine(packet, places, lanes.unsure);
+    if (HWY_UNLIKELY((lanes.unsure | info.irregular) != 0))
+      lanes.kept |= refine(packet, places, lanes.unsure);
     const std::uint32_t first = packet * kLanes;
     // A vector store writes past the kept ids, so the last few go one by one.
     if (HWY_UNLIKELY(pass_.kept + kLanes > size_)) {
-      for (; lanes.kept != 0; lanes.kept &= lanes.kept - 1) pass_.settleBox(first + std::countr_zero(lanes.kept), {});
+      for (; lanes.kept != 0; lanes.kept &= lanes.kept - 1)
+        pass_.settleBox(first + std::countr_zero(lanes.kept), {});
       return;
     }
     if (slot_ids_ != nullptr) {
@@ -227,8 +232,9 @@ class IdKernel {
   const std::size_t size_;
   std::uint32_t* const out_;
 
-  std::array<PacketQueue, kMaxLevels - 1> nodes_;  // By level. The top one is a single packet, and needs none.
-  PacketQueue whole_;                              // Packets of boxes, from here on.
+  std::array<PacketQueue, kMaxLevels - 1>
+      nodes_;          // By level. The top one is a single packet, and needs none.
+  PacketQueue whole_;  // Packets of boxes, from here on.
   PacketQueue one_plane_;
   PacketQueue many_planes_;
 };

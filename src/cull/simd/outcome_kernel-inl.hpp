@@ -38,7 +38,8 @@ class OutcomeKernel {
 
   void run() {
     const std::size_t top = levels_.size() - 1;
-    for (std::uint32_t packet = 0; packet < levels_[top].packets(); ++packet) visit(top, packet, filter_.all());
+    for (std::uint32_t packet = 0; packet < levels_[top].packets(); ++packet)
+      visit(top, packet, filter_.all());
   }
 
  private:
