@@ -15,10 +15,6 @@ target_compile_options(bench_peers PRIVATE -O3 -march=native)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(bench_peers PRIVATE -mprefer-vector-width=512)
 endif()
-# GCC cannot see that the switch in Bullet's Classify covers every case.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set_source_files_properties(peers/bullet.cpp PROPERTIES COMPILE_OPTIONS -Wno-maybe-uninitialized)
-endif()
 target_include_directories(bench_peers PUBLIC .)
 target_link_libraries(bench_peers PUBLIC cull PkgConfig::cglm PkgConfig::bullet PkgConfig::osg)
 

@@ -1,3 +1,8 @@
+// GCC cannot see that the switch in Bullet's Classify covers every case.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #include <BulletCollision/BroadphaseCollision/btDbvt.h>
 
 #include <memory>
