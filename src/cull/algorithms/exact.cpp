@@ -92,10 +92,9 @@ class PlaneMixes {
   int count_ = 0;
 };
 
-}  // namespace
-
-constinit const Method kExact([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
-  using Real = RealOf<decltype(observer)>;
+template <class Observer>
+Outcome planesThenMixes(const Query& query, const LocalBox& box, Ask ask, Observer& observer) {
+  using Real = typename Observer::Real;
   PlaneMixes mixes(observer, box.margin);
   Outcome outcome = sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& /*step*/) {
     const glm::dvec4& plane = query.frustum.planes[index];
@@ -108,6 +107,12 @@ constinit const Method kExact([](const Query& query, const LocalBox& box, Ask as
   });
   if (outcome.verdict == Verdict::Intersecting && mixes.separate(outcome)) outcome.reject(Cause::Refinement);
   return outcome;
+}
+
+}  // namespace
+
+constinit const Method kExact([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+  return planesThenMixes(query, box, ask, observer);
 });
 
 }  // namespace cull::detail
