@@ -172,6 +172,8 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glDisable(GL_DEPTH_TEST);
 
   resolve(target, smoothed_[picture]);
+  // The GPU gets on with this while the next picture is being made.
+  glFlush();
   checkOpenGl("drawing the scene");
 }
 

@@ -8,6 +8,10 @@
 
 namespace shell {
 
+// On software OpenGL the overview costs a third of a frame. While the main view moves, it is drawn this
+// seldom.
+constexpr int kFramesInALaggingInset = 4;
+
 Presenter::Presenter(viewer::Viewer& viewer, render::Smoothing smoothing)
     : viewer_(viewer), renderer_(smoothing) {
   ImGui::CreateContext();
@@ -39,7 +43,7 @@ render::PixelRect Presenter::pixelsOf(const viewer::Rect& rect) const {
   return {glm::round(rect.corner * pixels), glm::max(glm::round(rect.size * pixels), 1.0F)};
 }
 
-bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewport) {
+bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewport, bool may_lag) {
   const glm::ivec2 size = pixelsOf(viewport.projection.rect()).size;
   const cull::detail::FrustumData& frustum = internalData(viewport.projection.frustum());
   const PictureKey key{viewer_.revision(),
@@ -50,7 +54,8 @@ bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewpor
                        frustum.clip,
                        size,
                        surface_.scale};
-  if (keys_[picture] == key) return false;
+  const std::optional<PictureKey>& last = keys_[picture];
+  if (last == key || (may_lag && last && last->kind == key.kind && last->size == key.size)) return false;
   const float pixels = static_cast<float>(surface_.pixels.x) / surface_.size.x;
   renderer_.draw(picture, builder_.build(viewer_, viewport, pixels, surface_.scale), size);
   keys_[picture] = key;
@@ -63,12 +68,12 @@ void Presenter::present() {
   if (parts.inset) views.inset = viewer::viewportOf(viewer_, *parts.inset, true);
 
   const analysis::Stopwatch watch;
-  bool drawn = drawPicture(0, views.main);
-  if (views.inset) drawn = drawPicture(1, *views.inset) || drawn;
-  if (drawn) {
-    render::finishDrawing();
-    viewer_.draw_milliseconds = watch.seconds() * 1e3;
-  }
+  const bool main_drawn = drawPicture(0, views.main, false);
+  const bool may_lag = software_ && main_drawn && ++frames_since_inset_ < kFramesInALaggingInset;
+  const bool inset_drawn =
+      views.inset &&
+      drawPicture(1, *views.inset, may_lag && views.inset->kind == viewer::Viewport::Kind::Overview);
+  if (inset_drawn || !may_lag) frames_since_inset_ = 0;
 
   renderer_.beginFrame(surface_.framebuffer, surface_.pixels, viewer::toVector(ui::kWellColor) * 0.5F);
   renderer_.show(0, pixelsOf(views.main.projection.rect()));
@@ -81,6 +86,9 @@ void Presenter::present() {
   ui::drawPanels(viewer_, fields, parts, views);
   ImGui::Render();
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  if (!main_drawn && !inset_drawn) return;
+  render::finishDrawing();
+  viewer_.draw_milliseconds = watch.seconds() * 1e3;
 }
 
 render::Image renderStill(viewer::Viewer& viewer, glm::ivec2 size, std::optional<float> scale,
@@ -94,7 +102,12 @@ render::Image renderStill(viewer::Viewer& viewer, glm::ivec2 size, std::optional
   presenter.prepare(surface);
   if (before) before(presenter.layout().view.aspect());
   for (int frame = 0; frame < kFramesToSettle; ++frame) {
-    viewer.settle(presenter.layout().view.aspect());
+    // The first drawing compiles the shaders. The status bar shows the second's time, and a graph of the
+    // same view culled over and over.
+    if (frame == 1 && viewer.state.panels.visible) presenter.forgetPictures();
+    const bool fills_graph = frame == 2 && viewer.state.panels.visible;
+    for (std::size_t i = 0; i < (fills_graph ? viewer::Flight::kRecentFrames : 1); ++i)
+      viewer.settle(presenter.layout().view.aspect());
     presenter.prepare(surface);
     presenter.present();
   }

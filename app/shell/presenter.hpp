@@ -30,6 +30,8 @@ class Presenter {
   [[nodiscard]] ui::Layout layout() const { return ui::layoutOf(viewer_.state, surface_.size); }
   /// Draws the viewer as of its last advance().
   void present();
+  /// Makes the next frame draw its pictures, changed or not.
+  void forgetPictures() { keys_ = {}; }
   [[nodiscard]] render::Image picture() const { return renderer_.readFrame(); }
 
   ui::Fields fields;
@@ -49,7 +51,7 @@ class Presenter {
   };
 
   [[nodiscard]] render::PixelRect pixelsOf(const viewer::Rect& rect) const;
-  bool drawPicture(std::size_t picture, const viewer::Viewport& viewport);
+  bool drawPicture(std::size_t picture, const viewer::Viewport& viewport, bool may_lag);
 
   viewer::Viewer& viewer_;
   render::Renderer renderer_;
@@ -57,6 +59,8 @@ class Presenter {
   Surface surface_;
   std::array<std::optional<PictureKey>, render::Renderer::kPictures> keys_;
   bool font_sent_ = false;
+  bool software_ = render::isSoftwareRenderer();
+  int frames_since_inset_ = 0;
 };
 
 /// The viewer's frame once everything has settled, with no window. `before` is called with the main view's

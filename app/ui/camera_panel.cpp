@@ -65,13 +65,13 @@ void mainLensControls(cull::Camera& lens, double range) {
   const double farthest = std::isfinite(lens.z_far) ? lens.z_far : range;
   double near = lens.z_near;
   if (slider("Near", near, 0.001, std::max(0.002, std::max(range, lens.z_near)),
-             near < 100 ? "%.3f m" : "%.0f m", "The near plane's distance.", true)) {
+             near < 100 ? "%.3g m" : "%.0f m", "The near plane's distance.", true)) {
     lens.z_near = std::min(near, 0.99 * farthest);
   }
   double far = farthest;
   if (slider("Far", far, 0.01, std::max({0.02, 4 * range, farthest}),
              !std::isfinite(lens.z_far) ? "infinite"
-             : far < 100                ? "%.2f m"
+             : far < 100                ? "%.3g m"
                                         : "%.0f m",
              "The far plane's distance.", true)) {
     lens.z_far = std::max(far, 1.01 * lens.z_near);

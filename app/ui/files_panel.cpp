@@ -41,11 +41,13 @@ void filesPanel(viewer::Viewer& viewer, Fields& fields) {
     viewer.loadEngineList(fields.kept_path);
   }
 
-  note("A view-projection matrix, column by column:");
+  note("Or paste a view-projection matrix:");
   ImGui::PushFont(font(Font::Small));
   ImGui::InputTextMultiline("##matrix", &fields.matrix, {-FLT_MIN, 4.7F * fontSize(Font::Small)});
   ImGui::PopFont();
-  tooltip("Paste it from a debugger or a log, with whatever brackets, commas and f suffixes it has.");
+  tooltip(
+      "Sixteen numbers, column by column, from a debugger or a log, with whatever brackets, commas and f "
+      "suffixes it has.");
   const std::array<std::string_view, 3> depths = {scene::depthName(cull::Depth::OpenGL),
                                                   scene::depthName(cull::Depth::ZeroToOne),
                                                   scene::depthName(cull::Depth::Reversed)};

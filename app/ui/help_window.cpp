@@ -15,7 +15,7 @@ void helpWindow(viewer::Viewer& viewer, const viewer::Rect& view) {
       {"Space", "play or pause the tour"},
       {"1–9, 0, [ ]", "choose the algorithm"},
       {"C", "change what the colours mean"},
-      {",  .", "step through the selected box's test"},
+      {"comma, period", "step through the selected box's test"},
       {"G", "go to the selected box"},
       {"N, M", "next false positive, next missed box"},
       {"X", "compare all the algorithms"},
@@ -27,10 +27,11 @@ void helpWindow(viewer::Viewer& viewer, const viewer::Rect& view) {
   ImGui::SetNextWindowSizeConstraints({px(392), 0}, {px(392), view.size.y});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(16), px(14)});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
   ImGui::Begin("help", nullptr,
                ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_NoSavedSettings);
-  ImGui::PopStyleVar(2);
+  ImGui::PopStyleVar(3);
   text("cullscope", kTextColor, Font::Large);
   note(
       "A box is culled when its p-vertex, the corner farthest along a plane's inward normal, is outside that "

@@ -40,14 +40,13 @@ void heading(viewer::Viewer& viewer, const Explanation& explanation) {
   if (button("Go to", "G: freeze, and fly to this box.", width)) viewer.goToSelected();
   ImGui::SameLine();
   if (button("Clear", "Esc: select nothing.", width)) viewer.select(std::nullopt);
-  if (!explanation.name.empty()) note(analysis::printable(explanation.name));
+  if (!explanation.name.empty()) note(fmt::format("“{}”", analysis::printable(explanation.name)));
   wrapped(explanation.sentence);
 
-  const bool wrong = (explanation.result == Verdict::Outside) != (explanation.truth == Verdict::Outside);
   for (std::size_t i = 0; i < explanation.notes.size(); ++i) {
     const Rgb alarm =
         explanation.result == Verdict::Outside ? viewer::kMissedColor : viewer::kFalsePositiveColor;
-    wrapped(explanation.notes[i], i == 0 && wrong ? alarm : kDimColor, Font::Small);
+    wrapped(explanation.notes[i], i == 0 && explanation.wrong() ? alarm : kDimColor, Font::Small);
   }
 }
 
@@ -55,7 +54,7 @@ void stepper(viewer::Viewer& viewer, const Explanation& explanation) {
   const std::optional<std::size_t> step = viewer.state.step;
   if (button("‹", "Comma: the step before.", px(30))) viewer.stepBy(-1);
   ImGui::SameLine();
-  if (button("›", "Full stop: the next step.", px(30))) viewer.stepBy(1);
+  if (button("›", "Period: the next step.", px(30))) viewer.stepBy(1);
   ImGui::SameLine();
   if (!step)
     return text(fmt::format("Step through the test: {}",

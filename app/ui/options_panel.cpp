@@ -100,7 +100,12 @@ void optionsPanel(viewer::Viewer& viewer) {
     ImGui::BeginDisabled(!reason.empty());
     if (checkbox(option.label, shown, tipWith(option.tip, reason))) *option.value = shown;
     ImGui::EndDisabled();
-    if (!reason.empty()) reasons += fmt::format("{}: {}. ", option.label, reason);
+    if (reason.empty()) continue;
+    // Options that are off for one reason share a line.
+    const std::size_t shared = reasons.find(fmt::format(": {}.", reason));
+    shared != std::string::npos
+        ? reasons.insert(shared, fmt::format(", {}", option.label))
+        : reasons.append(fmt::format("{}{}: {}.", reasons.empty() ? "" : "\n", option.label, reason));
   }
   planeOrder(viewer);
   if (!reasons.empty())

@@ -12,7 +12,7 @@ namespace {
 
 using analysis::grouped;
 
-// The solid part is `own` and the pale part the rest of `count`.
+// The white part is `own`, out of `count`.
 void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t own, std::uint64_t longest,
          float label_width, std::string_view tip) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -34,8 +34,8 @@ void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t o
       list.AddRectFilled(im(start), {start.x + length, corner.y + size.y - px(2)}, paint, px(2));
   };
   fill(longest, ink(kWellColor));
-  fill(count, ink(color, 0.62F));
-  fill(own, ink(color));
+  fill(count, ink(color));
+  fill(own, ink(0xffffff, 0.75F));
 }
 
 void rejectionBars(const viewer::Viewer& viewer) {
@@ -52,8 +52,8 @@ void rejectionBars(const viewer::Viewer& viewer) {
     const std::uint64_t own = counters.box_planes[index].rejections;
     bar(name(plane), viewer::colorOf(plane), culledBy(index), own, longest, px(68),
         viewer.culler().frustum().has(plane)
-            ? fmt::format("{} by their own test (solid), and {} with a node above them (pale).", grouped(own),
-                          grouped(counters.culled_with_node[index]))
+            ? fmt::format("{} by their own test (the white part), and {} with a node above them.",
+                          grouped(own), grouped(counters.culled_with_node[index]))
             : "This frustum has no such plane.");
   }
   bar("refinement", viewer::kRefinementColor, counters.culled_by_refinement, counters.culled_by_refinement,
@@ -66,11 +66,11 @@ void rejectionBars(const viewer::Viewer& viewer) {
 void countTable(const viewer::Viewer& viewer, Fields& fields) {
   const cull::Counters& counters = viewer.culler().counters();
   const float width = share(2);
-  if (button(fmt::format("{} boxes tested###boxes", compact(counters.boxes_tested)).c_str(),
+  if (button(fmt::format("Boxes tested: {}###boxes", compact(counters.boxes_tested)).c_str(),
              "Count the tests of boxes.", width, !fields.node_counts))
     fields.node_counts = false;
   ImGui::SameLine();
-  if (button(fmt::format("{} nodes tested###nodes", compact(counters.nodes_tested)).c_str(),
+  if (button(fmt::format("Nodes tested: {}###nodes", compact(counters.nodes_tested)).c_str(),
              "Count the tests of tree nodes.", width, fields.node_counts))
     fields.node_counts = true;
 
@@ -108,12 +108,12 @@ void workBars(const cull::detail::Work& work) {
     note("Boxes decided, by stage");
     for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
       const std::uint64_t count = work.stage_decisions[stage];
-      bar(analysis::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, count, longest,
+      bar(analysis::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, 0, longest,
           px(112), "Boxes whose test ended at this stage.");
     }
   }
   if (const std::uint64_t longest = std::ranges::max(work.axis_tests); longest > 0) {
-    note("Boxes tried, and separated (solid), by axis");
+    note("Boxes tried, and separated (white), by axis");
     for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
       if (work.axis_tests[axis] == 0) continue;
       bar(analysis::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,

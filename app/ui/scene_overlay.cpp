@@ -23,22 +23,25 @@ void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::V
     if (above.size() == 2) sketch.line(above[0], above[1], kEdgeColor, width, 0.85F);
     if (below.size() == 2) sketch.dashed(below[0], below[1], kEdgeColor, 1, 0.25F);
   }
+  // Where each plane meets the ground.
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
-    std::vector<glm::dvec3> face = volume.faces[static_cast<std::size_t>(plane)];
-    if (has_ground) face = viewer::clipPolygon(face, {0, 1, 0, 0});
-    if (face.empty()) continue;
-    glm::dvec3 middle(0);
+    if (!has_ground) break;
+    const std::vector<glm::dvec3> face =
+        viewer::clipPolygon(volume.faces[static_cast<std::size_t>(plane)], {0, 1, 0, 0});
+
     for (std::size_t i = 0; i < face.size(); ++i) {
       const glm::dvec3& next = face[(i + 1) % face.size()];
       const double level = cull::detail::kHalfDigits * volume.radius;
-      if (has_ground && std::abs(face[i].y) < level && std::abs(next.y) < level)
+      if (std::abs(face[i].y) < level && std::abs(next.y) < level)
         sketch.line(face[i], next, viewer::colorOf(plane), 1.3F * width);
-      middle += face[i] / static_cast<double>(face.size());
     }
-    if (!viewport.inset && !viewer.explanation())
-      sketch.label(middle, std::string(name(plane)), viewer::colorOf(plane), volume.middle, false);
   }
-  sketch.dot(viewer.culler().frustum().origin(), kEdgeColor, 3);
+  const glm::dvec3 eye = viewer.culler().frustum().origin();
+  for (const glm::dvec3& corner : volume.faces[static_cast<std::size_t>(cull::Plane::Near)]) {
+    if (viewer.state.camera.nearestLens().ortho_height == 0) sketch.line(eye, corner, kEdgeColor, 1, 0.12F);
+  }
+  sketch.dot(eye, kEdgeColor, 3);
+  if (!viewport.inset) sketch.label(eye, "camera", kEdgeColor, volume.middle, false);
 }
 
 // Of the kept boxes that straddle the plane, those nearest the eye.

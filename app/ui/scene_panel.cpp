@@ -38,7 +38,10 @@ void sceneChooser(viewer::Viewer& viewer) {
 void cityControls(viewer::Viewer& viewer, Fields& fields) {
   const bool loading = viewer.loading().busy();
   double boxes = fields.city_boxes.value_or(static_cast<double>(viewer.world().size()));
-  if (slider("Boxes", boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes, "%.0f",
+  // Ctrl+click types over a plain number.
+  const std::string format =
+      ImGui::GetIO().KeyCtrl ? "%.0f" : analysis::grouped(static_cast<std::uint64_t>(boxes));
+  if (slider("Boxes", boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes, format.c_str(),
              "The city's size; it is built when you let go.", true)) {
     // A drag stops at two figures. A typed number is taken as it is.
     const double unit =
@@ -77,9 +80,9 @@ void planetControls(viewer::Viewer& viewer) {
               scene::volumeOf(scene.boxes[id]);
   });
   const std::size_t kept = viewer.culler().keptCount();
-  note(fmt::format("{} of {} tiles kept. A kept box wastes {:.0f}% of its volume, against the sheared one.",
-                   analysis::grouped(kept), analysis::grouped(scene.tiles.size()),
-                   kept == 0 ? 0 : 100 * (1 - filled / static_cast<double>(kept))));
+  note(fmt::format("{} tiles kept, {:.0f}% of their volume wasted", analysis::grouped(kept),
+                   kept == 0 ? 0 : std::max(0.0, 100 * (1 - filled / static_cast<double>(kept)))));
+  tooltip("The mean share of a kept box's volume that the tile's sheared box does without.");
 }
 
 void auditSummary(viewer::Viewer& viewer) {

@@ -19,6 +19,17 @@ double radiusOf(const Sketch& sketch, const cull::DBox& box) {
   return std::max(glm::length(worldExtents(box)), least);
 }
 
+// White, unless the box is wrongly kept or culled.
+void sketchOutline(Sketch& sketch, const viewer::Viewer& viewer) {
+  const Explanation& explanation = *viewer.explanation();
+  const bool culled = explanation.result == cull::Verdict::Outside;
+  sketch.box(explanation.box,
+             !explanation.wrong() ? kTextColor
+             : culled             ? viewer::kMissedColor
+                                  : viewer::kFalsePositiveColor,
+             1.6F);
+}
+
 std::string distanceLabel(std::string_view vertex, double distance) {
   return fmt::format("{}: {} {}", vertex, analysis::metres(std::abs(distance)),
                      distance < 0 ? "outside" : "inside");
@@ -64,7 +75,7 @@ void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const analysi
   const cull::DBox& box = explanation.box;
   sketchPlanePatch(sketch, viewer, {row.normal, box.center - row.normal * row.d}, viewer::colorOf(row.plane),
                    fmt::format("{} plane's normal", name(row.plane)));
-  sketch.box(box, kTextColor, 1.6F);
+  sketchOutline(sketch, viewer);
   if (explanation.algorithm == cull::Algorithm::Sphere && row.tested) {
     sketch.sphere(box.center, row.r, kAccentColor);
     sketch.dashed(box.center, box.center - row.normal * row.d, kAccentColor, 2);
@@ -83,7 +94,7 @@ void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const analysis::Exp
   if (step.plane)
     sketchPlanePatch(sketch, viewer, *step.plane, kAccentColor,
                      step.decides ? "separating plane" : "mixed plane");
-  sketch.box(box, kTextColor, 1.6F);
+  sketchOutline(sketch, viewer);
   if (!step.plane) return;
   glm::dvec3 vertex = box.center;
   for (const glm::dvec3& half : box.half_axes)
@@ -96,7 +107,7 @@ void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const analysis::Ex
   const Explanation& explanation = *viewer.explanation();
   const cull::DBox& box = explanation.box;
   if (step.plane) sketchPlanePatch(sketch, viewer, *step.plane, viewer::kRefinementColor, "separating plane");
-  sketch.box(box, kTextColor, 1.6F);
+  sketchOutline(sketch, viewer);
   const glm::dvec3 aside = glm::cross(axis.direction, sketch.projection().forward());
   if (glm::length(aside) < 1e-3) return;
 
@@ -128,7 +139,7 @@ void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const analysis::Ex
 void sketchStage(Sketch& sketch, const viewer::Viewer& viewer, const StageStep& stage) {
   const Explanation& explanation = *viewer.explanation();
   const cull::DBox& box = explanation.box;
-  sketch.box(box, kTextColor, 1.6F);
+  sketchOutline(sketch, viewer);
   if (!stage.decides || stage.stage == Stage::TrivialReject || stage.stage == Stage::NoOverlap) return;
   std::string title =
       stage.stage == Stage::Containment ? "a corner of the frustum, in the box" : "in the frustum";
@@ -201,7 +212,7 @@ void sketchSelection(Sketch& sketch, const viewer::Viewer& viewer) {
   if (plane) {
     sketchPlaneTest(sketch, viewer, *explanation.rowOf(*plane));
   } else if (step == nullptr) {
-    sketch.box(explanation.box, kTextColor, 1.6F);
+    sketchOutline(sketch, viewer);
   } else if (const auto* axis = std::get_if<AxisStep>(&step->step)) {
     sketchAxis(sketch, viewer, *step, *axis);
   } else if (const auto* stage = std::get_if<StageStep>(&step->step)) {

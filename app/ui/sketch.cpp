@@ -75,19 +75,27 @@ void Sketch::box(const cull::DBox& box, Rgb color, float width) {
   }
 }
 
+void Sketch::disc(glm::vec2 at, Rgb color, float radius) {
+  list_.AddCircleFilled(im(at), (radius + 1) * scale(), ink(kWellColor, 0.85F));
+  list_.AddCircleFilled(im(at), radius * scale(), ink(color));
+}
+
 void Sketch::dot(const glm::dvec3& point, Rgb color, float radius) {
-  const std::optional<glm::vec2> at = projection_.toScreen(point);
-  if (!at) return;
-  list_.AddCircleFilled(im(*at), (radius + 1) * scale(), ink(kWellColor, 0.85F));
-  list_.AddCircleFilled(im(*at), radius * scale(), ink(color));
+  if (const std::optional<glm::vec2> at = projection_.toScreen(point)) disc(*at, color, radius);
 }
 
 void Sketch::badge(const glm::dvec3& point, Rgb color, std::string_view character) {
   constexpr float kRadius = 7.5F;
-  const std::optional<glm::vec2> at = projection_.toScreen(point);
+  std::optional<glm::vec2> at = projection_.toScreen(point);
   if (!at) return;
-  dot(point, color, kRadius);
-  const glm::vec2 lift(0, character == "p" ? px(2) : character == "n" ? px(1) : 0);
+  // A thin box's corners come in close pairs, so a badge steps aside from those before it.
+  for (const glm::vec2 other : badges_) {
+    const glm::vec2 apart = *at == other ? glm::vec2(1, 0) : *at - other;
+    if (glm::length(apart) < 2 * px(kRadius)) at = other + glm::normalize(apart) * (2 * px(kRadius));
+  }
+  badges_.push_back(*at);
+  disc(*at, color, kRadius);
+  const glm::vec2 lift(0, character == "p" ? 1.5F * scale() : character == "n" ? 0.5F * scale() : 0);
   drawText(list_, glm::round(*at - sizeOf(character, Font::Small) / 2.0F - lift), character, kWellColor,
            Font::Small);
   taken_.push_back({*at - px(kRadius), glm::vec2(2 * px(kRadius))});

@@ -45,11 +45,13 @@ class Sketch {
     bool matters;
   };
   void place(const Label& label);
+  void disc(glm::vec2 at, Rgb color, float radius);
 
   const viewer::Projection& projection_;
   ImDrawList& list_;
   std::vector<viewer::Rect> taken_;
   std::vector<Label> labels_;
+  std::vector<glm::vec2> badges_;
 };
 
 }  // namespace ui

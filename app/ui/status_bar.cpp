@@ -89,7 +89,7 @@ void statusBar(viewer::Viewer& viewer, Fields& fields) {
          culler.missed() > 0 ? viewer::kMissedColor : kTextColor, 62,
          "Culled, though they touch the frustum. M goes to the next.");
   figure("to draw", analysis::duration(steady(viewer.flight(), draw_time)), kTextColor, 86,
-         "Both views, until the GPU has finished them.");
+         "The views and the panels, until the GPU has finished them.");
   if (buttons - x > px(90))
     graph(viewer.flight(), {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
 

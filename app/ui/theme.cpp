@@ -64,10 +64,11 @@ void setStyle() {
   set({ImGuiCol_FrameBg, ImGuiCol_Button}, 0x2a303c);
   set({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_FrameBgActive},
       0x384153);
-  set({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram, ImGuiCol_SliderGrab},
-      kChosenColor);
+  set({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram}, kChosenColor);
+  set({ImGuiCol_SliderGrab}, kAccentColor, 0.36F);
   set({ImGuiCol_Header}, 0x28364d);
-  set({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive}, kAccentColor);
+  set({ImGuiCol_SliderGrabActive}, kAccentColor, 0.6F);
+  set({ImGuiCol_CheckMark}, kAccentColor);
   set({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0);
 }
 

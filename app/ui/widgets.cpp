@@ -105,8 +105,8 @@ bool checkbox(const char* label, bool& value, std::string_view tip) {
 bool slider(const char* label, double& value, double low, double high, const char* format,
             std::string_view tip, bool logarithmic) {
   field(label);
-  const ImGuiSliderFlags flags =
-      ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+  const ImGuiSliderFlags flags = ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat |
+                                 (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
   const bool changed =
       ImGui::SliderScalar(hidden(label).c_str(), ImGuiDataType_Double, &value, &low, &high, format, flags);
   tooltip(std::string(tip) + " Ctrl+click to type a value.");

@@ -8,6 +8,7 @@ namespace {
 
 constexpr double kFastFactor = 5;
 constexpr double kObserverFov = 50;
+constexpr double kSmallScene = 3;
 // Of the distance to what an observer looks at.
 constexpr double kObserverNear = 2e-4;
 
@@ -37,6 +38,16 @@ cull::Camera observerAt(const glm::dvec3& eye, const glm::dvec3& target, const g
           .up = up,
           .fov_y = kObserverFov,
           .z_near = kObserverNear * glm::distance(eye, target)};
+}
+
+// The frustum's corners and, for a scene that is not much larger, the scene's.
+std::vector<glm::dvec3> cornersToShow(const FrustumVolume& volume, const Surroundings& surroundings) {
+  std::vector<glm::dvec3> corners = volume.corners;
+  if (!surroundings.isEndless() && surroundings.rangeFrom(volume.middle) < kSmallScene * volume.radius) {
+    for (int corner = 0; corner < 8; ++corner)
+      corners.push_back(cull::detail::cornerOf(cull::detail::toDBox(surroundings.bounds()), corner));
+  }
+  return corners;
 }
 
 }  // namespace
@@ -78,7 +89,7 @@ cull::Camera frameFrustum(const cull::Camera& camera, const FrustumVolume& volum
   const Basis basis = basisOf(observerAt(away, glm::dvec3(0), level.up));
   const double slope = 0.92 * std::tan(glm::radians(kObserverFov) / 2);
   double distance = 0.1 * volume.radius;
-  for (const glm::dvec3& corner : volume.corners) {
+  for (const glm::dvec3& corner : cornersToShow(volume, surroundings)) {
     const glm::dvec3 offset = corner - volume.middle;
     const double aside =
         std::max(std::abs(glm::dot(offset, basis.right)) / aspect, std::abs(glm::dot(offset, basis.up)));
@@ -114,7 +125,7 @@ cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
   const Basis level = levelBasis(camera, surroundings.upAt(camera.eye));
   const glm::dmat3 axes(level.right, level.forward, level.up);
   cull::DAabb bounds{glm::dvec3(0), glm::dvec3(0)};
-  for (const glm::dvec3& corner : volume.corners) {
+  for (const glm::dvec3& corner : cornersToShow(volume, surroundings)) {
     const glm::dvec3 local = (corner - camera.eye) * axes;
     cull::detail::grow(bounds, {local, local});
   }

@@ -129,6 +129,13 @@ std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside) {
       display.color != ColorMode::Tests) {
     legends.front().entries.push_back({kGhostColor, "culled"});
   }
+  if (from_outside && display.frustum && display.color != ColorMode::Plane && !display.nodes) {
+    Legend& planes = legends.emplace_back(Legend{"Frustum", {}});
+    for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
+      if (viewer.culler().frustum().has(plane))
+        planes.entries.push_back({colorOf(plane), std::string(name(plane))});
+    }
+  }
   if (display.nodes && !viewer.culler().testedNodes().empty()) {
     Legend nodes{fmt::format("Nodes at depth {}, by mask", display.node_depth),
                  {{kInsideColor, "inside"}, {kGhostColor, "outside"}}};

@@ -18,12 +18,12 @@ inline constexpr std::array<Rgb, cull::kPlaneCount> kPlaneColors = {0xf0e442, 0x
 inline constexpr Rgb kRefinementColor = 0xffffff;
 inline constexpr Rgb kInsideColor = 0x7fcfc4;
 inline constexpr Rgb kStraddlingColor = 0xffb454;
-inline constexpr Rgb kGhostColor = 0x7d8aa0;
-inline constexpr Rgb kNeutralColor = 0xc9d1dc;
+inline constexpr Rgb kGhostColor = 0x66738a;
+inline constexpr Rgb kNeutralColor = 0xa3b1c6;
 inline constexpr Rgb kFalsePositiveColor = 0xffb000;
 inline constexpr Rgb kMissedColor = 0xf2378f;
 inline constexpr Rgb kOtherColor = 0x8c78ff;
-inline constexpr Rgb kPVertexColor = 0xff5c5c;
+inline constexpr Rgb kPVertexColor = 0xff7b72;
 inline constexpr Rgb kNVertexColor = 0x7ae1ff;
 
 inline Rgb colorOf(cull::Plane plane) { return kPlaneColors[static_cast<std::size_t>(plane)]; }

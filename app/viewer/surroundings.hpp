@@ -18,6 +18,10 @@ class Surroundings {
   /// How far from `point` there is anything to see.
   [[nodiscard]] double rangeFrom(const glm::dvec3& point) const;
 
+  /// The city and the planet, whose edges are of no interest.
+  [[nodiscard]] bool isEndless() const { return planet_ || kind_ == scene::Scene::Kind::City; }
+  [[nodiscard]] const cull::DAabb& bounds() const { return bounds_; }
+
  private:
   scene::Scene::Kind kind_ = scene::Scene::Kind::File;
   std::shared_ptr<scene::Planet> planet_;

@@ -11,7 +11,7 @@ namespace {
 using Kind = scene::Scene::Kind;
 
 // The boxes that an outside view looks at.
-constexpr std::size_t kMainBudget = 90'000;
+constexpr std::size_t kMainBudget = 70'000;
 constexpr std::size_t kInsetBudget = 50'000;
 // In screen units: a box narrower than the first is drawn as a point, and in a crowd, below the second, not
 // at all.
@@ -21,9 +21,10 @@ constexpr std::size_t kCrowd = 5'000;
 constexpr std::size_t kMostCachedMeshes = 20'000;
 
 constexpr glm::vec3 kDark = {0.063F, 0.075F, 0.098F};  // As in shaders/common.glsl.
-constexpr float kFaceOpacity = 0.11F;
-constexpr float kCrowdGhostOpacity = 0.3F;
-constexpr float kLoneGhostOpacity = 0.2F;
+constexpr float kFaceOpacity = 0.15F;
+constexpr float kCrowdFaceOpacity = 0.08F;
+constexpr float kCrowdGhostOpacity = 0.38F;
+constexpr float kLoneGhostOpacity = 0.3F;
 
 render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Viewer& viewer,
                            const Projection& projection) {
@@ -70,7 +71,8 @@ void addFrustum(render::View& view, const Viewer& viewer, const Viewport& viewpo
     // The city's ground is painted, not solid, so it must hide the faces by hand.
     if (viewer.scene().kind == Kind::City) face = clipPolygon(face, {0, 1, 0, 0});
     addPolygon(view, face, viewport.projection, colorOf(plane),
-               viewport.kind == Viewport::Kind::Overview ? kFaceOpacity / 2 : kFaceOpacity);
+               viewport.kind == Viewport::Kind::Overview || viewer.world().size() > kCrowd ? kCrowdFaceOpacity
+                                                                                           : kFaceOpacity);
   }
 }
 

@@ -12,8 +12,8 @@ namespace {
 
 constexpr double kMessageSeconds = 6;
 constexpr double kSecondsBetweenComparisons = 0.5;
-// A view that has not changed is timed again only while that is too cheap to notice.
-constexpr double kLongestRetiming = 2000;
+// A view that has not changed is timed once more, and after that only while it is too cheap to notice.
+constexpr double kLongestRetiming = 8000;
 
 // The union of the top nodes, which spares a pass over ten million boxes.
 cull::DAabb boundsOfWorld(const analysis::World& world) {
@@ -177,7 +177,8 @@ void Viewer::cull() {
     culled_ = inputs();
     coherency_settled_ = !changed || !state.setup.coherency;
     ++revision_;
-  } else if (culler_.microseconds() < kLongestRetiming) {
+    retimed_ = false;
+  } else if (!std::exchange(retimed_, true) || culler_.microseconds() < kLongestRetiming) {
     culler_.retime();
   }
 

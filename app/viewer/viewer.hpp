@@ -155,6 +155,7 @@ class Viewer {
   analysis::Culler culler_;
   std::optional<Inputs> culled_;
   bool coherency_settled_ = false;
+  bool retimed_ = false;
   std::uint64_t revision_ = 0;
   FrustumVolume volume_;
   analysis::IdSet kept_by_other_;

@@ -69,17 +69,21 @@ std::uint32_t Culler::slotOf(std::uint32_t id) const {
   return slots_[id];
 }
 
-std::vector<TestedNode> Culler::pathOf(std::uint32_t id) const {
-  const std::uint32_t slot = slotOf(id);
+std::pair<Fate, std::vector<TestedNode>> Culler::historyOf(std::uint32_t id) const {
+  // One search of ten million slots takes a hundredth of the time that their table does.
+  if (last_found_slot_ >= index_->size() || index_->idAt(last_found_slot_) != id)
+    last_found_slot_ = index_->slotOf(id);
+  const std::uint32_t slot = last_found_slot_;
   std::vector<TestedNode> path;
   std::ranges::copy_if(tested_, std::back_inserter(path), [&](const TestedNode& tested) {
     return slot >= tested.node.first_slot && slot < tested.node.first_slot + tested.node.slot_count;
   });
-  return path;
+  return {fateAt(slot), std::move(path)};
 }
 
-Fate Culler::fateOf(std::uint32_t id) const {
-  const std::uint32_t slot = slotOf(id);
+Fate Culler::fateOf(std::uint32_t id) const { return fateAt(slotOf(id)); }
+
+Fate Culler::fateAt(std::uint32_t slot) const {
   const auto range = std::ranges::upper_bound(decided_, slot, {}, &Decided::end_slot);
   if (range != decided_.end() && range->first_slot <= slot) return {range->outcome, true};
   return {record_.slots[slot], false};

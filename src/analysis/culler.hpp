@@ -51,9 +51,10 @@ class Culler {
 
   /// Parents before their children, and in the order of their slots.
   [[nodiscard]] const std::vector<TestedNode>& testedNodes() const { return tested_; }
-  /// The tested nodes above a box, from the top down.
-  [[nodiscard]] std::vector<TestedNode> pathOf(std::uint32_t id) const;
+  /// For many boxes: the first call makes a table of all their slots.
   [[nodiscard]] Fate fateOf(std::uint32_t id) const;
+  /// For one box: its fate, and the tested nodes above it from the top down.
+  [[nodiscard]] std::pair<Fate, std::vector<TestedNode>> historyOf(std::uint32_t id) const;
 
   /// What another algorithm keeps of this frame.
   void keptBy(cull::Algorithm algorithm, IdSet& result);
@@ -61,6 +62,7 @@ class Culler {
  private:
   void listTested(const cull::detail::Node& parent, int depth);
   [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const;
+  [[nodiscard]] Fate fateAt(std::uint32_t slot) const;
 
   const World* world_ = nullptr;
   const cull::detail::Index* index_ = nullptr;
@@ -88,6 +90,7 @@ class Culler {
   };
   std::vector<Decided> decided_;              // The nodes that settled their boxes, by slot.
   mutable std::vector<std::uint32_t> slots_;  // By id; filled on demand.
+  mutable std::uint32_t last_found_slot_ = 0;
 };
 
 }  // namespace analysis

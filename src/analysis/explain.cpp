@@ -159,7 +159,7 @@ PlaneRow measurePlane(const cull::Frustum& frustum, cull::Plane plane, const cul
 Explanation explain(const Culler& culler, std::uint32_t id) {
   const Setup& setup = culler.setup();
   const scene::Scene& scene = culler.world().scene();
-  const Fate fate = culler.fateOf(id);
+  auto [fate, path] = culler.historyOf(id);
   Explanation explanation{.id = id,
                           .name = std::string(scene.names[id]),
                           .box = scene.boxes[id],
@@ -167,7 +167,7 @@ Explanation explain(const Culler& culler, std::uint32_t id) {
                           .algorithm = setup.algorithm,
                           .result = fate.outcome.verdict,
                           .reached = !fate.by_node,
-                          .path = culler.pathOf(id),
+                          .path = std::move(path),
                           .rivals = rivalsOf(culler, id)};
   explanation.truth = explanation.rivals[static_cast<std::size_t>(cull::Algorithm::Exact)].verdict;
 

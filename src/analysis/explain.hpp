@@ -71,6 +71,10 @@ struct Explanation {
   std::vector<TestedNode> path;
   std::vector<Rival> rivals;
 
+  /// A false positive, or a missed box.
+  [[nodiscard]] bool wrong() const {
+    return (result == cull::Verdict::Outside) != (truth == cull::Verdict::Outside);
+  }
   [[nodiscard]] const PlaneRow* rowOf(cull::Plane plane) const;
   /// The step that says most: the one that decided, or else the plane that came closest to culling.
   [[nodiscard]] std::optional<std::size_t> keyStep() const;

@@ -1,0 +1,6 @@
+add_executable(viewer_bench main.cpp)
+cullscope_warnings(viewer_bench)
+target_include_directories(viewer_bench PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+target_compile_definitions(viewer_bench PRIVATE "CULLSCOPE_BINARY=\"$<TARGET_FILE:cullscope>\"")
+target_link_libraries(viewer_bench PRIVATE shell)
+add_dependencies(viewer_bench cullscope)

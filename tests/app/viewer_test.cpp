@@ -1,0 +1,230 @@
+#include "viewer/viewer.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "analysis/open_world.hpp"
+#include "app/command_line.hpp"
+#include "cull/classify.hpp"
+#include "scene/gallery.hpp"
+#include "support/scratch_files.hpp"
+#include "viewer/settings.hpp"
+#include "viewer/view_builder.hpp"
+
+namespace app_test {
+namespace {
+
+class ViewerTest : public testing::Test {
+ protected:
+  static constexpr double kAspect = 1.5;
+
+  void SetUp() override { viewer.settle(kAspect); }
+  void advance(const viewer::Motion& motion = {}) { viewer.advance(0.05, motion, kAspect); }
+  [[nodiscard]] std::string lastMessage() const {
+    return viewer.messages().empty() ? "" : viewer.messages().back().text;
+  }
+
+  const support::ScratchFolder folder;
+  const scene::SceneRequest request{.boxes = 20'000};
+  viewer::Viewer viewer{analysis::openWorld(request, 1), request, 1};
+};
+
+TEST_F(ViewerTest, AReplayFromAFileHasTheRecordingsVerdicts) {
+  viewer.state.setup = {.algorithm = cull::Algorithm::PnIndex, .coherency = true};
+  std::vector<analysis::IdSet> recorded;
+  viewer.toggleRecording();
+  for (int frame = 0; frame < 30; ++frame) {
+    viewer.advance(0.01 + 0.003 * frame,
+                   {.move = {0.3, 0, 1}, .fast = true, .turn = {0.11, frame < 15 ? -0.02 : 0.02}}, kAspect);
+    recorded.push_back(viewer.culler().kept());
+  }
+  viewer.toggleRecording();
+  ASSERT_NE(recorded.front(), recorded.back());
+  viewer.saveFlight(folder.path("flight.json"));
+
+  // Another window, of another shape and at another frame rate.
+  viewer::Viewer other(analysis::openWorld(request, 1), request, 1, {.setup = viewer.state.setup});
+  other.loadFlight(folder.path("flight.json"));
+  std::vector<analysis::IdSet> replayed;
+  while (other.flight().mode() == viewer::Flight::Mode::Replaying) {
+    other.advance(0.04, {}, 0.8);
+    if (other.flight().frames().size() > replayed.size()) replayed.push_back(other.culler().kept());
+  }
+  EXPECT_EQ(replayed, recorded);
+
+  other.exportStatistics(folder.path("statistics.csv"));
+  const auto rows = rowsOf(support::bytesOf(folder.path("statistics.csv")));
+  ASSERT_EQ(rows.size(), 31U);
+  ASSERT_EQ(rows[0][3], "kept");
+  for (std::size_t frame = 0; frame < 30; ++frame)
+    EXPECT_EQ(rows[frame + 1][3], std::to_string(viewer.flight().frames()[frame].counters.kept));
+}
+
+TEST_F(ViewerTest, AFileIsReplacedOnlyWhenAskedTwice) {
+  const std::string path = folder.write("mine.csv", "precious");
+  viewer.exportStatistics(path);
+  EXPECT_EQ(support::bytesOf(path), "precious");
+  viewer.exportStatistics(path);
+  EXPECT_THAT(support::bytesOf(path), testing::StartsWith("frame,"));
+}
+
+TEST_F(ViewerTest, FrozenOnlyTheObserverFliesAndTheLensCanStillChange) {
+  viewer.setFrozen(true);
+  viewer.settle(kAspect);
+  const analysis::IdSet kept = viewer.culler().kept();
+  const glm::dvec3 observer = viewer.state.observer.eye;
+  viewer.advance(0.5, {.move = {0, 0, 1}, .turn = {1, 0}}, 0.7);
+  EXPECT_NE(viewer.state.observer.eye, observer);
+  EXPECT_EQ(viewer.culler().kept(), kept);
+  viewer.turnCamera({1, 0});
+  advance();
+  EXPECT_NE(viewer.culler().kept(), kept);
+}
+
+TEST_F(ViewerTest, BadInputIsShownAndTheSceneStays) {
+  viewer.open(folder.write("bad.json", R"({"version": 1, "boxes": [{"min": [1, 1, 1], "max": [0, 0, 0]}]})"));
+  viewer.settle(kAspect);
+  EXPECT_THAT(lastMessage(), testing::ContainsRegex("bad.json.*box 0"));
+  EXPECT_EQ(viewer.world().size(), request.boxes);
+  const scene::Camera camera = viewer.state.camera;
+  viewer.pasteMatrix("1 2 3", cull::Depth::OpenGL);
+  EXPECT_THAT(lastMessage(), testing::HasSubstr("The pasted matrix"));
+  EXPECT_EQ(viewer.state.camera, camera);
+}
+
+TEST_F(ViewerTest, TheLastSceneAskedForIsTheOneThatOpens) {
+  viewer.select(19'999);
+  viewer.open(scene::SceneRequest{.boxes = 3'000'000});
+  advance();
+  EXPECT_TRUE(viewer.loading().busy());
+  EXPECT_EQ(viewer.world().size(), request.boxes);
+  viewer.open(scene::SceneRequest{.boxes = 1500});
+  viewer.settle(kAspect);
+  EXPECT_EQ(viewer.world().size(), 1500U);
+  EXPECT_FALSE(viewer.explanation());
+}
+
+TEST_F(ViewerTest, TheCourseShowsEachLessonsBoxAndGivesTheSetupBack) {
+  const analysis::Setup own{.algorithm = cull::Algorithm::Sphere, .octant = true};
+  viewer.state.setup = own;
+  const viewer::Rect area{{0, 0}, {706, 672}};
+  for (const std::string_view name : scene::galleryNames()) {
+    viewer.openLesson(1);
+    viewer.settle(area.aspect());
+    ASSERT_EQ(viewer.scene().source, "gallery/" + std::string(name));
+    EXPECT_TRUE(viewer.state.frozen);
+    EXPECT_EQ(viewer.explanation()->algorithm, viewer.scene().lesson->algorithm);
+    const auto at =
+        viewer::viewportOf(viewer, area, false).projection.toScreen(viewer.explanation()->box.center);
+    EXPECT_TRUE(at && area.contains(*at)) << name;
+  }
+  viewer.open("city");
+  viewer.settle(kAspect);
+  EXPECT_EQ(viewer.state.setup, own);
+}
+
+TEST_F(ViewerTest, NextFalsePositiveGoesRoundThemAll) {
+  viewer.state.setup.algorithm = cull::Algorithm::Sphere;
+  viewer.state.touring = false;
+  advance();
+  std::set<std::uint32_t> seen;
+  for (std::size_t i = 0; i < viewer.culler().falsePositives() + 2; ++i) {
+    viewer.selectNextFalsePositive();
+    advance();
+    EXPECT_EQ(viewer.explanation()->truth, cull::Verdict::Outside);
+    seen.insert(viewer.explanation()->id);
+  }
+  EXPECT_EQ(seen.size(), viewer.culler().falsePositives());
+  viewer.selectNextMissed();
+  EXPECT_EQ(lastMessage(), "sphere misses no box in this view.");
+}
+
+TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
+  viewer.state.panels.compare = true;
+  viewer.state.moving = 300;
+  viewer.select(7);
+  for (int frame = 0; frame < 20; ++frame) advance();
+  const cull::Camera& lens = viewer.state.camera.lens;
+  viewer.replaceSelected(
+      cull::detail::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
+  viewer.settle(kAspect);
+  EXPECT_EQ(viewer.explanation()->result, cull::Verdict::Inside);
+  EXPECT_EQ(viewer.comparison()->scores().back().kept, viewer.culler().keptCount());
+  for (std::uint32_t id = 0; id < request.boxes; ++id) {
+    ASSERT_EQ(viewer.culler().kept().contains(id),
+              cull::classify(viewer.culler().frustum(), viewer.scene().boxes[id]) != cull::Verdict::Outside);
+  }
+}
+
+TEST_F(ViewerTest, OnThePlanetSpeedFollowsHeightAndTheGroundHolds) {
+  viewer.open("planet");
+  viewer.settle(kAspect);
+  const std::shared_ptr<scene::Planet> planet = viewer.scene().planet;
+  cull::Camera camera = viewer.scene().tour.keys.front().camera.lens;
+  ASSERT_GT(planet->heightAboveGround(camera.eye), 1e6);
+  for (int frame = 0; frame < 400; ++frame)
+    viewer::fly(camera, {.move = {0, -1, 0}}, 0.1, viewer.surroundings());
+  EXPECT_NEAR(planet->heightAboveGround(camera.eye), 1.5, 0.01);
+  EXPECT_TRUE(cull::Frustum::fromCamera(camera).valid());
+}
+
+TEST(Settings, ReadBackAsSaved) {
+  const support::ScratchFolder folder;
+  viewer::State saved{
+      .setup = {.algorithm = cull::Algorithm::Sat, .tree = false, .octant = true},
+      .display = {.color = viewer::ColorMode::Tests, .node_depth = 5, .vertex_plane = cull::Plane::Far}};
+  std::ranges::reverse(saved.setup.plane_order);
+  saved.panels[viewer::Section::Edit] = true;
+  viewer::Settings(folder.path("new/settings.json")).save(saved);
+  viewer::State read;
+  EXPECT_EQ(viewer::Settings(folder.path("new/settings.json")).load(read), "");
+  EXPECT_EQ(read.setup, saved.setup);
+  EXPECT_EQ(read.display, saved.display);
+  EXPECT_EQ(read.panels.open, saved.panels.open);
+}
+
+TEST(Settings, Version1StaysReadable) {
+  viewer::State read;
+  const support::ScratchFolder folder;
+  const std::string text =
+      "\xEF\xBB\xBF{\"version\": 1, \"algorithm\": \"hoff\", \"color\": \"plane\", \"ghosts\": false,\r\n"
+      "\"plane_order\": [\"far\", \"near\", \"left\", \"right\", \"bottom\", \"top\"], \"edit_open\": true}";
+  EXPECT_EQ(viewer::Settings(folder.write("settings.json", text)).load(read), "");
+  EXPECT_EQ(read.setup.algorithm, cull::Algorithm::Hoff);
+  EXPECT_EQ(read.setup.plane_order.front(), cull::Plane::Far);
+  EXPECT_EQ(read.display, (viewer::Display{.color = viewer::ColorMode::Plane, .ghosts = false}));
+  EXPECT_TRUE(read.panels[viewer::Section::Edit]);
+}
+
+TEST(Settings, ADamagedFileGivesDefaultsAndIsKept) {
+  for (const std::string& text :
+       {std::string(), std::string("{\"version\": 1, \"tree\": fal"), std::string("[1]"),
+        std::string(60'000, '['), std::string(100'000, ' '), std::string("\0\xff\xfe", 3),
+        std::string(R"({"version": 1, "algorithm": 3})"),
+        std::string(R"({"version": 1, "node_depth": 1e99})"),
+        std::string(R"({"version": 1, "plane_order": ["far", "far", "far", "far", "far", "far"]})")}) {
+    const support::ScratchFolder folder;
+    viewer::Settings settings(folder.write("settings.json", text));
+    viewer::State read;
+    EXPECT_THAT(settings.load(read), testing::HasSubstr("settings.json is damaged")) << text.substr(0, 60);
+    EXPECT_EQ(read.setup, analysis::Setup());
+    EXPECT_EQ(read.display, viewer::Display());
+    settings.save(read);
+    EXPECT_EQ(support::bytesOf(folder.path("settings.json.damaged")), text);
+  }
+}
+
+TEST(Settings, ALaterReleasesFileIsLeftAlone) {
+  const support::ScratchFolder folder;
+  const std::string text = R"({"version": 2, "tree": false})";
+  viewer::Settings settings(folder.write("settings.json", text));
+  viewer::State read;
+  EXPECT_THAT(settings.load(read), testing::HasSubstr("version 2"));
+  settings.save(read);
+  EXPECT_EQ(support::bytesOf(folder.path("settings.json")), text);
+}
+
+}  // namespace
+}  // namespace app_test

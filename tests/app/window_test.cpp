@@ -1,0 +1,203 @@
+// The real program in a real window, driven by real X events.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <optional>
+
+#include "app/command_line.hpp"
+#include "app/png.hpp"
+#include "support/child_process.hpp"
+#include "support/scratch_files.hpp"
+#include "viewer/palette.hpp"
+
+namespace app_test {
+namespace {
+
+using nlohmann::json;
+
+class RealWindow : public testing::Test {
+ protected:
+  void start(const std::vector<std::string>& options) {
+    std::vector<std::string> words = {"env", "XDG_CONFIG_HOME=" + folder.path("config"), CULLSCOPE_BINARY,
+                                      "--status", "status.json"};
+    words.insert(words.end(), options.begin(), options.end());
+    std::filesystem::remove(folder.path("status.json"));
+    app.emplace(words, folder.path(""), folder.path("log.txt"));
+    until([](const json& /*now*/) { return true; });
+    // With no window manager, the keyboard follows the pointer.
+    xdotool({"mousemove", "600", "300"});
+    nextFrames();
+  }
+
+  static void xdotool(std::vector<std::string> words) {
+    words.insert(words.begin(), "xdotool");
+    ASSERT_EQ(support::Child(words).wait(), 0);
+  }
+
+  // The first status that meets the condition. Throws if none does.
+  template <class Condition>
+  json until(Condition holds) {
+    json now;
+    const auto met = [&] {
+      if (!app->running()) throw std::runtime_error("the app has ended: " + log());
+      now = json::parse(std::ifstream(folder.path("status.json")), nullptr, false);
+      return now.is_object() && holds(now);
+    };
+    if (!support::waitUntil(met)) throw std::runtime_error("the app never got there; it says " + now.dump());
+    return now;
+  }
+
+  // By then, all the input so far has been taken and its results reported.
+  json nextFrames() {
+    const int frame = until([](const json& /*now*/) { return true; })["frame"];
+    return until([&](const json& now) { return now["frame"] >= frame + 3; });
+  }
+
+  json click(int x, int y) {
+    xdotool({"mousemove", std::to_string(x), std::to_string(y)});
+    nextFrames();
+    xdotool({"click", "1"});
+    return nextFrames();
+  }
+
+  render::Image screenshot() {
+    const std::string path = folder.path("cullscope-00" + std::to_string(++screenshots) + ".png");
+    xdotool({"key", "F12"});
+    until([&](const json& /*now*/) { return std::filesystem::exists(path); });
+    return readPng(path);
+  }
+
+  void quit() {
+    xdotool({"key", "ctrl+q"});
+    EXPECT_EQ(app->wait(), 0) << log();
+  }
+
+  [[nodiscard]] std::string log() const { return support::bytesOf(folder.path("log.txt")); }
+
+  const support::ScratchFolder folder;
+  const support::VirtualDisplay display;
+  std::optional<support::Child> app;
+  int screenshots = 0;
+};
+
+glm::dvec3 pointIn(const json& value) {
+  return {value[0].get<double>(), value[1].get<double>(), value[2].get<double>()};
+}
+
+TEST_F(RealWindow, WMovesTheCameraAKeyChangesTheAlgorithmAndItClosesCleanly) {
+  start({"--boxes", "5k", "--no-settings"});
+  EXPECT_EQ(nextFrames()["touring"], true);
+  xdotool({"key", "space"});
+  const glm::dvec3 before = pointIn(until([](const json& now) { return now["touring"] == false; })["eye"]);
+  EXPECT_EQ(pointIn(nextFrames()["eye"]), before);
+  xdotool({"keydown", "w"});
+  until([&](const json& now) { return glm::distance(pointIn(now["eye"]), before) > 10; });
+  xdotool({"keyup", "w"});
+
+  EXPECT_EQ(nextFrames()["algorithm"], "exact");
+  xdotool({"key", "0"});
+  EXPECT_EQ(until([](const json& now) { return now["algorithm"] == "none"; })["kept"], 5000);
+  xdotool({"key", "bracketleft"});
+  until([](const json& now) { return now["algorithm"] == "sphere"; });
+
+  xdotool({"search", "--name", "^cullscope$", "windowsize", "1100", "640"});
+  until([](const json& now) { return now["view"] == json({248, 0, 1100 - 248 - 326, 640 - 48}); });
+  quit();
+  EXPECT_EQ(log(), "");
+  EXPECT_FALSE(std::filesystem::exists(folder.path("config")));
+}
+
+TEST_F(RealWindow, ANewUserFreezesFliesOutClicksACulledBoxSwitchesAndSteps) {
+  start({"--boxes", "20k", "--far", "600", "--no-settings"});
+  xdotool({"key", "f"});
+  const json frozen =
+      until([](const json& now) { return now["frozen"] == true && now["animating"] == false; });
+  xdotool({"keydown", "s", "keydown", "e"});
+  until([&](const json& now) {
+    return glm::distance(pointIn(now["observer"]), pointIn(frozen["observer"])) > 120;
+  });
+  xdotool({"keyup", "s", "keyup", "e"});
+  json now = nextFrames();
+  EXPECT_EQ(now["eye"], frozen["eye"]);
+  EXPECT_EQ(now["kept"], frozen["kept"]);
+  const glm::ivec2 view_corner(now["view"][0].get<int>(), now["view"][1].get<int>());
+  const glm::ivec2 view_size(now["view"][2].get<int>(), now["view"][3].get<int>());
+  EXPECT_EQ(countColor(screenshot(), viewer::kPVertexColor, view_corner, view_size), 0);
+
+  const auto culledIsSelected = [&] {
+    return now["selected"].is_object() && now["selected"]["result"] == "outside";
+  };
+  for (int attempt = 0; attempt < 8 && !culledIsSelected(); ++attempt)
+    now = click(330 + 25 * attempt, 430 + 12 * attempt);
+  ASSERT_TRUE(culledIsSelected()) << now;
+  const std::string box = now["selected"]["box"].dump();
+  EXPECT_THAT(now["selected"]["sentence"].get<std::string>(),
+              testing::MatchesRegex("Culled by the .* plane: its p-vertex is .* outside."));
+  const render::Image shown = screenshot();
+  EXPECT_GT(countColor(shown, viewer::kPVertexColor, view_corner, view_size), 60);
+
+  xdotool({"key", "9"});
+  now = until([](const json& status) { return status["algorithm"] == "corners"; });
+  EXPECT_EQ(now["selected"]["box"].dump(), box);
+  EXPECT_THAT(now["selected"]["sentence"].get<std::string>(),
+              testing::HasSubstr("all eight corners are outside"));
+  xdotool({"key", "period"});
+  now = until([](const json& status) { return status["selected"]["step"] == 1; });
+  EXPECT_THAT(now["selected"]["step_text"].get<std::string>(),
+              testing::ContainsRegex("^[A-Z][a-z]+ plane: .*corners"));
+  EXPECT_GT(differingPixels(screenshot(), shown), 5000);
+  xdotool({"key", "comma"});
+  until([](const json& status) { return status["selected"]["step"].is_null(); });
+  quit();
+}
+
+TEST_F(RealWindow, TypingInAFieldNeverFliesAndFindsABox) {
+  start({"--boxes", "2k", "--camera", "0", "--no-settings"});
+  const json before = click(1100, 93);
+  xdotool({"type", "wasdfe 29"});
+  const json after = nextFrames();
+  for (const char* key : {"eye", "frozen", "algorithm", "touring"}) EXPECT_EQ(after[key], before[key]) << key;
+  xdotool({"key", "Return"});
+  until([](const json& now) {
+    return now["messages"] == json({"No box has the number or name \"wasdfe 29\"."});
+  });
+  quit();
+}
+
+TEST_F(RealWindow, DamagedSettingsDoNotStopItAndNewOnesPersist) {
+  std::filesystem::create_directories(folder.path("config/cullscope"));
+  folder.write("config/cullscope/settings.json", "{\"version\": 1, \"algo");
+  start({"--boxes", "1k"});
+  EXPECT_THAT(nextFrames()["messages"].dump(), testing::HasSubstr("is damaged"));
+  xdotool({"key", "2"});
+  until([](const json& now) { return now["algorithm"] == "sat"; });
+  quit();
+  start({"--boxes", "1k"});
+  const json again = nextFrames();
+  EXPECT_EQ(again["algorithm"], "sat");
+  EXPECT_EQ(again["messages"], json::array());
+  quit();
+}
+
+TEST_F(RealWindow, AMachineThatCannotRunItGetsAMessage) {
+  const auto refusal = [&](std::vector<std::string> words) {
+    words.insert(words.begin(), "env");
+    EXPECT_EQ(support::Child(words, folder.path(""), folder.path("log.txt")).wait(), 2);
+    return log();
+  };
+  EXPECT_THAT(refusal({"-u", "DISPLAY", CULLSCOPE_BINARY, "--boxes", "1k", "--no-settings"}),
+              testing::ContainsRegex("no display.*cullscope render"));
+  EXPECT_THAT(refusal({"MESA_GL_VERSION_OVERRIDE=2.1", CULLSCOPE_BINARY, "--boxes", "1k", "--no-settings"}),
+              testing::HasSubstr("needs OpenGL 3.3"));
+  EXPECT_THAT(
+      refusal({"MESA_GL_VERSION_OVERRIDE=2.1", CULLSCOPE_BINARY, "render", "gallery", "--output", "x.png"}),
+      testing::HasSubstr("needs OpenGL 3.3"));
+#ifndef __SANITIZE_ADDRESS__  // It reserves more address space than any limit allows.
+  EXPECT_THAT(refusal({"prlimit", "--as=700000000", CULLSCOPE_BINARY, "classify", "city", "--boxes", "10M",
+                       "--threads", "1"}),
+              testing::ContainsRegex("too big for the memory.*fewer boxes"));
+#endif
+}
+
+}  // namespace
+}  // namespace app_test
