@@ -23,7 +23,7 @@ constexpr std::array kTowerWalls = {Material::Glass,      Material::Glass,    Ma
                                     Material::Plaster};
 
 /// How many pieces of about `piece` fit in `length`; at least one.
-int piecesIn(float length, float piece) { return std::max(1, static_cast<int>(length / piece + 0.5F)); }
+int piecesIn(float length, float piece) { return std::max(1, static_cast<int>(std::lround(length / piece))); }
 
 class BlockBuilder {
  public:
