@@ -44,10 +44,10 @@ struct MaterialLook {
 
 inline constexpr std::array<MaterialLook, 24> kMaterialLooks = {{
     {"box", 0xb8c4d2, Finish::Flat},
-    {"concrete", 0xc9c8c2, Finish::Windows},
+    {"concrete", 0xd9d6ce, Finish::Windows},
     {"brick", 0xb87a60, Finish::Windows},
-    {"sandstone", 0xdcc6a0, Finish::Windows},
-    {"plaster", 0xece6da, Finish::Windows},
+    {"sandstone", 0xe8d0a6, Finish::Windows},
+    {"plaster", 0xfaf1e0, Finish::Windows},
     {"glass", 0x7fa6c4, Finish::Curtain},
     {"roof", 0x8f8c8c, Finish::Flat},
     {"pavement", 0xa9a79f, Finish::Flat},
@@ -60,7 +60,7 @@ inline constexpr std::array<MaterialLook, 24> kMaterialLooks = {{
     {"crane", 0xf2b630, Finish::Flat},
     {"dark glass", 0x4d6a88, Finish::Curtain},
     {"green glass", 0x8fbcc0, Finish::Curtain},
-    {"ochre", 0xe2bd8a, Finish::Windows},
+    {"ochre", 0xf0c88e, Finish::Windows},
     {"tile", 0xbd6f4e, Finish::Flat},
     {"slate", 0x6b7480, Finish::Flat},
     {"stone", 0xd3cbb9, Finish::Flat},

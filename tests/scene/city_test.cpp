@@ -73,7 +73,7 @@ TEST(City, RefusesASizeOutOfRange) {
 
 // Saved box numbers mean the same on every machine only while this holds.
 TEST(City, IsTheSameOnEveryPlatform) {
-  EXPECT_EQ(fingerprint(cityBoxes(scene::makeCity(40'000, 1))), 5010642702951505078U);
+  EXPECT_EQ(fingerprint(cityBoxes(scene::makeCity(40'000, 1))), 1860460554690264782U);
   EXPECT_NE(fingerprint(cityBoxes(scene::makeCity(5'000, 1))),
             fingerprint(cityBoxes(scene::makeCity(5'000, 2))));
 }
@@ -114,7 +114,7 @@ TEST(City, TourKeepsAFewThousandBoxesAndOftenFoolsSixPlanes) {
   int fooled = 0;
   for (const scene::Camera& camera : largeCity().tour.sample(60)) {
     const std::size_t kept = tree.cull(camera.frustum(), ids);
-    EXPECT_THAT(kept, testing::AllOf(testing::Gt(10'000U), testing::Lt(21'000U)));
+    EXPECT_THAT(kept, testing::AllOf(testing::Gt(10'000U), testing::Lt(23'000U)));
     if (tree.cull(camera.frustum(), ids, {.algorithm = cull::Algorithm::CenterExtent}) > kept) ++fooled;
   }
   EXPECT_GT(fooled, 30);

@@ -134,22 +134,17 @@ class DistrictBuilder {
       out_.add(Material::Stone, strip(walk.corner(k), walk.corner((k + 1) % 4), 5, top));
       out_.add(Material::Stone, strip(land_.inset(3).corner(k), walk.corner(k), 5, kRoadTop + 0.06F));
     }
-    // Slices of an ellipse make the lake.
-    const glm::vec2 lake_half = walk.size() * glm::vec2(0.36F, 0.26F);
-    const Grid lake{walk.center(), heading(dice_.between(-0.1F, 0.1F))};
-    constexpr int kSlices = 15;
-    for (int i = 0; i < kSlices; ++i) {
-      const float along = static_cast<float>(2 * i + 1) / kSlices - 1;
-      const glm::vec2 center(along * lake_half.x, wave(along * 0.5F) * lake_half.y * 0.2F);
-      const glm::vec2 half(lake_half.x / kSlices, lake_half.y * std::sqrt(1 - along * along));
-      out_.add(Material::Water, lake.box(Rect::around(center, half), 0, kWaterTop + 0.04F));
+    const Rect basin = Rect::around(walk.center(), walk.size() * glm::vec2(0.34F, 0.2F));
+    if (dry({}, basin)) {
+      out_.add(Material::Stone, Grid().box(basin.inset(-5), 0, kPavementTop));
+      out_.add(Material::Water, Grid().box(basin, kLawnTop, kGardenTop));
     }
     const auto groves = static_cast<int>(land_.size().x * land_.size().y / 2200);
     for (int grove = 0; grove < groves; ++grove) {
       const glm::vec2 middle = land_.at({dice_.unit(), dice_.unit()});
       for (int i = 0; i < 12; ++i) {
         const glm::vec2 point = middle + glm::vec2{dice_.between(-24, 24), dice_.between(-24, 24)};
-        if (!land_.holds(point) || glm::length((point - lake.origin) / lake_half) < 1.3F) continue;
+        if (!land_.holds(point) || basin.inset(-14).holds(point)) continue;
         if (!dry({}, Rect::around(point, {1, 1}))) continue;
         plantTree(out_, plan_, point, 14, dice_, i % 2 == 0 ? Rank::Detail : Rank::Greenery);
       }

@@ -15,8 +15,8 @@ struct Waypoint {
 /// comes back round the west of the downtown. Off that avenue, it stays outside the downtown and above all
 /// else. The first waypoint is the postcard view.
 constexpr std::array<Waypoint, 16> kWaypoints = {{
-    {{330, 135, 960}, {-40, 50, 0}},
-    {{150, 125, 850}, {-30, 50, -60}},
+    {{310, 135, 960}, {-110, 30, 0}},
+    {{150, 125, 850}, {-70, 35, -60}},
     {{0, 120, 690}, {0, 50, -200}},
     {{0, 115, 480}, {0, 50, -400}},
     {{0, 110, 250}, {0, 40, -620}},
@@ -30,7 +30,7 @@ constexpr std::array<Waypoint, 16> kWaypoints = {{
     {{-1000, 170, 370}, {-50, 40, 250}},
     {{-640, 160, 900}, {50, 40, 200}},
     {{-80, 160, 1200}, {20, 50, 80}},
-    {{400, 150, 1140}, {-30, 50, 20}},
+    {{380, 150, 1140}, {-80, 35, 20}},
 }};
 constexpr int kKeysPerWaypoint = 45;
 constexpr double kSecondsPerWaypoint = 15;
@@ -38,7 +38,7 @@ constexpr double kSecondsPerWaypoint = 15;
 Camera cityCamera(std::string name, const glm::dvec3& eye, const glm::dvec3& target) {
   return {
       std::move(name),
-      {.eye = eye, .target = target, .fov_y = 50, .aspect = 16.0 / 9, .z_near = 1, .z_far = kViewDistance}};
+      {.eye = eye, .target = target, .fov_y = 56, .aspect = 16.0 / 9, .z_near = 1, .z_far = kViewDistance}};
 }
 
 /// A closed cubic B-spline: smooth, and exactly straight where four waypoints are in line.
@@ -60,19 +60,21 @@ Waypoint alongTour(int key) {
 
 void addSights(Scene& scene, const Plan& plan) {
   const double spread = plan.spread();
-  const glm::dvec3 scale(spread, plan.rise(), spread);
+  const double scale = plan.rise();
+  // The eye keeps its height, or a small city's houses would hide its narrow river.
+  const glm::dvec3 eye_scale(scale, 1, scale);
   constexpr int kKeys = kKeysPerWaypoint * static_cast<int>(kWaypoints.size());
   for (int key = 0; key <= kKeys; ++key) {
     const Waypoint at = alongTour(key);
     scene.tour.keys.push_back({key * kSecondsPerWaypoint / kKeysPerWaypoint,
-                               cityCamera("tour", at.eye * scale, at.target * scale)});
+                               cityCamera("tour", at.eye * eye_scale, at.target * scale)});
   }
 
   const double river = plan.riverAt(-330 * plan.spread());
   scene.cameras = {
       {"postcard", scene.tour.keys.front().camera.lens},
-      cityCamera("street", {6.5, 4.5, 190 * spread}, {0, 32 * scale.y, 190 * spread - 200}),
-      cityCamera("above", glm::dvec3(520, 760, 760) * scale.y, {0, 0, 100 * spread}),
+      cityCamera("street", {6, 12, 190 * spread}, {0, 32 * scale, 190 * spread - 200}),
+      cityCamera("above", glm::dvec3(520, 760, 760) * scale, {0, 0, 100 * spread}),
       cityCamera("river", {-330 * spread, 32 * spread, river}, {200 * spread, 45 * spread, 400 * spread}),
   };
 }

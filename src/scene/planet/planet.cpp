@@ -13,6 +13,8 @@ namespace {
 
 /// On the ground, a tile splits when the eye is nearer than this many of its widths.
 constexpr double kSplitWidths = 5.3;
+/// Coarser tiles curve so much that their boxes, even on the far side, would show round the planet.
+constexpr int kCoarsestLevel = 3;
 /// How far beyond the horizon the highest peak still shows.
 constexpr double kPeakHorizon = 340'000;
 
@@ -43,6 +45,7 @@ class Refiner {
 
  private:
   bool splits(const TileKey& key) {
+    if (key.level < kCoarsestLevel) return true;
     if (key.level == kMaxTileLevel) return false;
     const TileCache::Tile& tile = cache_.visit(key);
     const double distance = glm::distance(eye_, tile.middle);

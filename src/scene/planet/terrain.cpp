@@ -137,7 +137,7 @@ glm::dvec3 Terrain::color(const glm::dvec3& direction, const Relief<double>& rel
   land = glm::mix(rgb(0xd6c89a), land, glm::smoothstep(2.0, 25.0, altitude + 0.002 * spacing));
   const double bare =
       std::max(glm::smoothstep(0.5, 0.68, slope + 0.05 * patches), glm::smoothstep(1500.0, 2100.0, alpine));
-  land = glm::mix(land, rgb(0x857b72) * (1 + 0.08 * patches), bare);
+  land = glm::mix(land, rgb(0x7f7a75) * (1 + 0.13 * patches), bare);
   land = glm::mix(land, rgb(0xf6f8fb), glm::smoothstep(2150.0, 2450.0, alpine - 700 * slope * slope));
 
   // A coast is blurred over about one quad, or it would show the mesh as steps.
