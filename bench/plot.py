@@ -27,6 +27,17 @@ def text(x, y, words, fill=FAINT, extra=""):
     return f'<text x="{x:.1f}" y="{y:.1f}" fill="{fill}" {extra}>{escape(words)}</text>'
 
 
+def spread(heights):
+    """Pushes rising heights apart, both ways, until their labels do not overlap."""
+    heights = list(heights)
+    for _ in range(100):
+        for i in range(1, len(heights)):
+            push = max(0, LABEL_SPACING - (heights[i] - heights[i - 1])) / 2
+            heights[i - 1] -= push
+            heights[i] += push
+    return heights
+
+
 def draw(title, subtitle, series):
     """Each series is (label, colour, style, {count: microseconds}); style is "ours", "peer" or "limit"."""
     counts = sorted({count for *_, points in series for count in points})
@@ -54,7 +65,7 @@ def draw(title, subtitle, series):
         parts.append(text(LEFT - 10, y + 4, time_text(10**power), extra='text-anchor="end"'))
     parts += [text(x_of(count), BOTTOM + 20, count_text(count), extra='text-anchor="middle"') for count in counts]
 
-    label_y = -math.inf
+    labels = []
     for label, colour, style, points in sorted(series, key=lambda line: -line[3][max(line[3])]):
         path = [(x_of(count), y_of(time)) for count, time in sorted(points.items())]
         stroke = {"ours": 'stroke-width="3"', "peer": 'stroke-width="1.5"', "limit": 'stroke-dasharray="4 4"'}
@@ -67,6 +78,7 @@ def draw(title, subtitle, series):
         if max(points) < counts[-1]:
             parts.append(text(x - 8, y - 6, label, colour, 'text-anchor="end"'))
         else:
-            label_y = max(y + 4, label_y + LABEL_SPACING)
-            parts.append(text(x + 12, label_y, label, colour, 'font-weight="600"' if style == "ours" else ""))
+            labels.append((y + 4, label, colour, 'font-weight="600"' if style == "ours" else ""))
+    for y, (_, *words) in zip(spread(label[0] for label in labels), labels):
+        parts.append(text(RIGHT + 12, y, *words))
     return "\n".join(parts + ["</svg>\n"])

@@ -15,7 +15,7 @@ constexpr std::size_t kPacketsInATask = 1024;
 constexpr std::size_t kPrefetchAhead = 2 * kLanes;
 constexpr std::size_t kUpdatesAhead = 4;
 // A tree is sorted again once its leaves have grown by this share. A query's cost follows their total size.
-constexpr double kMostLooseness = 0.2;
+constexpr double kMostLooseness = 0.125;
 
 template <class AnyBox>
 class TypedIndex final : public PackedIndex {
