@@ -11,6 +11,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   test_packages=(libgtest-dev libgmock-dev libgmp-dev xvfb xdotool assimp-testmodels)
   bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev xvfb python3)
   packaging_packages=(git dpkg-dev file desktop-file-utils)
+  picture_packages=(optipng)
   lint_packages=(clang-format clang-tidy shellcheck python3 git)
 }
 

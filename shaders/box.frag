@@ -13,7 +13,7 @@ void main() {
 
   // Edges fade out on faces only a few pixels wide, where they would be all there is.
   vec2 line = clamp(u_pixel * 0.6 + 0.5 - (1.0 - abs(uv)) / step, 0.0, 1.0) * clamp(1.1 - 2.5 * u_pixel * step, 0.0, 1.0);
-  float edge = max(line.x, line.y);
+  float edge = v_color.a < 0.0 ? 0.0 : max(line.x, line.y);
 
   vec3 color = v_color.rgb;
   if (u_ghost > 0.0) {

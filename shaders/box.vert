@@ -29,5 +29,5 @@ void main() {
   vec3 normal = cross(normalize(u), normalize(v));
   normal = normalize(axis == 2 ? normal : -normal);
   v_face = vec3(length(u), length(v), axis);
-  v_color = vec4(paint.rgb * lightOn(normal), axis == 1 ? 0.0 : paint.a);
+  v_color = vec4(paint.rgb * lightOn(normal), axis == 1 ? min(paint.a, 0.0) : paint.a);
 }

@@ -15,8 +15,10 @@ function(cullscope_test layer)
   target_compile_definitions(${layer}_tests PRIVATE "CULLSCOPE_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
   target_link_libraries(${layer}_tests PRIVATE GTest::gmock GTest::gtest_main ${ARGN})
   # TSan is slow, and has something to find only where there are threads.
-  add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1
-                                 "--gtest_filter=$<IF:$<STREQUAL:${CULLSCOPE_SANITIZE},thread>,Threads.*,*>")
+  if(CULLSCOPE_SANITIZE STREQUAL "thread")
+    set(filter --gtest_filter=Threads.*)
+  endif()
+  add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1 ${filter})
   set_tests_properties(${layer} PROPERTIES TIMEOUT 900
     ENVIRONMENT "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
 endfunction()

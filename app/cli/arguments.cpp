@@ -73,7 +73,10 @@ class Group {
             "--" + name, [&value] { value = true; }, help)
         ->group(heading_)
         ->trigger_on_parse();
-    app_.add_flag_callback("--no-" + name, [&value] { value = false; })->group(heading_)->trigger_on_parse();
+    app_.add_flag_callback(
+            "--no-" + name, [&value] { value = false; }, "The opposite")
+        ->group(heading_)
+        ->trigger_on_parse();
   }
 
  private:

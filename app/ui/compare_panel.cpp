@@ -10,12 +10,12 @@ namespace {
 using analysis::Score;
 
 constexpr std::array<Column, 7> kScoreColumns = {{{"algorithm", 1.25F, false},
-                                                  {"kept", 1},
+                                                  {"kept", 0.95F},
                                                   {"false pos.", 1},
                                                   {"missed", 0.8F},
-                                                  {"plane tests", 1.15F},
-                                                  {"operations", 1.15F},
-                                                  {"time", 0.9F}}};
+                                                  {"tests", 0.8F},
+                                                  {"operations", 1.1F},
+                                                  {"time", 1.4F}}};
 
 double sortKey(const Score& score, int column) {
   const auto place =
@@ -40,7 +40,8 @@ void sortHeadings(Fields& fields) {
       fields.sort_column = column;
     }
     tooltip(
-        "Sort by this column. Operations are multiplies, adds and comparisons on boxes, on the scalar path.");
+        "Sort by this column. Tests are of nodes and boxes against planes. Operations are multiplies, adds "
+        "and comparisons on boxes, on the scalar path.");
     ImGui::PopID();
     ImGui::SetCursorPos(start);
     const std::string title = std::string(kScoreColumns[column].title) + (!sorted               ? ""
@@ -78,7 +79,7 @@ void scoreTable(viewer::Viewer& viewer, Fields& fields, float width) {
     cell(analysis::grouped(score->missed), score->missed > 0 ? viewer::kMissedColor : kDimColor);
     cell(compact(score->counters.planeTests()));
     cell(compact(score->work.operations.total()));
-    cell(analysis::duration(score->microseconds));
+    cell((score->simd ? "SIMD  " : "") + analysis::duration(score->microseconds));
   }
   ImGui::EndTable();
 }

@@ -12,7 +12,7 @@ namespace {
 
 using analysis::grouped;
 
-// The white part is `own`, out of `count`.
+// Where `own` is only a part of `count`, that part is white.
 void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t own, std::uint64_t longest,
          float label_width, std::string_view tip) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -35,7 +35,7 @@ void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t o
   };
   fill(longest, ink(kWellColor));
   fill(count, ink(color));
-  fill(own, ink(0xffffff, 0.75F));
+  if (own < count) fill(own, ink(0xffffff, 0.75F));
 }
 
 void rejectionBars(const viewer::Viewer& viewer) {

@@ -27,9 +27,15 @@ Sketch::~Sketch() {
   list_.PopClipRect();
 }
 
+// A line at full strength gets a dark rim, so that it shows against anything.
+void Sketch::stroke(glm::vec2 from, glm::vec2 to, Rgb color, float width, float opacity) {
+  if (opacity == 1) list_.AddLine(im(from), im(to), ink(kWellColor, 0.45F), (width + 2) * scale());
+  list_.AddLine(im(from), im(to), ink(color, opacity), width * scale());
+}
+
 void Sketch::line(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity) {
   const std::vector<glm::vec2> ends = projection_.toScreen(std::array{from, to});
-  if (ends.size() == 2) list_.AddLine(im(ends[0]), im(ends[1]), ink(color, opacity), width * scale());
+  if (ends.size() == 2) stroke(ends[0], ends[1], color, width, opacity);
 }
 
 void Sketch::dashed(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity) {
@@ -39,7 +45,7 @@ void Sketch::dashed(const glm::dvec3& from, const glm::dvec3& to, Rgb color, flo
   const glm::vec2 step = (ends[1] - ends[0]) / static_cast<float>(dashes);
   for (int i = 0; i < dashes; ++i) {
     const glm::vec2 start = ends[0] + step * static_cast<float>(i);
-    list_.AddLine(im(start), im(start + step * 0.6F), ink(color, opacity), width * scale());
+    stroke(start, start + step * 0.6F, color, width, opacity);
   }
 }
 
@@ -67,12 +73,19 @@ void Sketch::polygon(std::span<const glm::dvec3> corners, Rgb color, float fill_
 }
 
 void Sketch::box(const cull::DBox& box, Rgb color, float width) {
-  for (const bool halo : {true, false}) {
-    for (const auto& [from, to] : viewer::kBoxEdges) {
-      line(cull::detail::cornerOf(box, from), cull::detail::cornerOf(box, to), halo ? kWellColor : color,
-           halo ? width + 2 : width, halo ? 0.45F : 1);
-    }
+  glm::vec2 low(FLT_MAX);
+  glm::vec2 high(-FLT_MAX);
+  for (const auto& [from, to] : viewer::kBoxEdges) {
+    const std::vector<glm::vec2> ends =
+        projection_.toScreen(std::array{cull::detail::cornerOf(box, from), cull::detail::cornerOf(box, to)});
+    if (ends.size() != 2) continue;
+    stroke(ends[0], ends[1], color, width, 1);
+    low = glm::min(low, glm::min(ends[0], ends[1]));
+    high = glm::max(high, glm::max(ends[0], ends[1]));
   }
+  // Labels keep off a box that is small enough for them to hide.
+  if (low.x <= high.x && std::max(high.x - low.x, high.y - low.y) < px(130))
+    taken_.push_back({low, high - low});
 }
 
 void Sketch::disc(glm::vec2 at, Rgb color, float radius) {
@@ -144,7 +157,7 @@ void Sketch::place(const Label& label) {
     return std::ranges::none_of(taken_, [&](const viewer::Rect& other) { return overlap(rect, other); });
   };
   std::optional<viewer::Rect> found;
-  for (const float gap : {12.0F, 34.0F, 60.0F}) {
+  for (const float gap : {12.0F, 30.0F, 50.0F, 80.0F}) {
     for (const float turn : {0.0F, 0.8F, -0.8F, 1.6F, -1.6F, 2.4F, -2.4F, 3.14F}) {
       if (!found && (label.matters || gap < 20) && isFree(rectAt(gap, turn))) found = rectAt(gap, turn);
     }

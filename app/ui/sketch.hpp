@@ -45,6 +45,7 @@ class Sketch {
     bool matters;
   };
   void place(const Label& label);
+  void stroke(glm::vec2 from, glm::vec2 to, Rgb color, float width, float opacity);
   void disc(glm::vec2 at, Rgb color, float radius);
 
   const viewer::Projection& projection_;

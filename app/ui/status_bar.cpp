@@ -34,7 +34,9 @@ void graph(const viewer::Flight& flight, const viewer::Rect& rect) {
       viewer::Flight::kRecentFrames));
   ImGui::GetWindowDrawList()->AddRectFilled(im(rect.corner), im(rect.end()), ink(kWellColor), px(4));
   const viewer::Rect inner{rect.corner + px(3), rect.size - px(6)};
-  plot(flight.recent(), inner, kAccentColor,
+  // Steady values would otherwise lie on each other.
+  const viewer::Rect lower{inner.corner + glm::vec2(0, inner.size.y * 0.4F), inner.size * glm::vec2(1, 0.6F)};
+  plot(flight.recent(), lower, kAccentColor,
        [](const viewer::FrameStats& frame) { return frame.cull_microseconds; });
   plot(flight.recent(), inner, viewer::kInsideColor,
        [](const viewer::FrameStats& frame) { return static_cast<double>(frame.counters.kept); });

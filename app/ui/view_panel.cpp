@@ -70,14 +70,14 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   if (viewer.state.panels.visible) taken = drawCards(viewer, layout, views.main.outside());
   if (views.inset) {
     sketchScene(viewer, *views.inset, {});
-    frameInset(*layout.inset, views.inset->kind);
-    taken.push_back(*layout.inset);
+    frameInset(views.inset->projection.rect(), views.inset->kind);
+    taken.push_back(views.inset->projection.rect());
   }
 
   // The inset is already in the frame, so the main view's lines are drawn in the two strips around it.
   layers.SetCurrentChannel(&list, 0);
   const Rect& view = layout.view;
-  const glm::vec2 notch = views.inset ? layout.inset->corner : view.end();
+  const glm::vec2 notch = views.inset ? views.inset->projection.rect().corner : view.end();
   for (const Rect& strip :
        {Rect{view.corner, {view.size.x, notch.y - view.corner.y}},
         Rect{{view.corner.x, notch.y}, {notch.x - view.corner.x, view.end().y - notch.y}}}) {

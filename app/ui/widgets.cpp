@@ -12,6 +12,28 @@ constexpr float kTooltipWidth = 300;
 
 std::string hidden(const char* label) { return std::string("##") + label; }
 
+// ImGui would also break after any comma or point, and so inside numbers. It is left only words that are
+// too long for a line.
+std::string brokenAtSpaces(std::string_view words, Font which, float width) {
+  std::string lines(words);
+  std::size_t line_start = 0;
+  std::size_t last_space = 0;
+  for (std::size_t at = 0; width > 0 && at <= lines.size(); ++at) {
+    if (at < lines.size() && lines[at] != ' ' && lines[at] != '\n') continue;
+    // A unit stays with its number.
+    const std::string_view next = std::string_view(lines).substr(std::min(at + 1, lines.size()), 3);
+    if (next.starts_with("m ") || next == "mm " || next == "km ") continue;
+    if (last_space > line_start &&
+        sizeOf(std::string_view(lines).substr(line_start, at - line_start), which).x >= width) {
+      lines[last_space] = '\n';
+      line_start = last_space + 1;
+    }
+    last_space = at;
+    if (at < lines.size() && lines[at] == '\n') line_start = at + 1;
+  }
+  return lines;
+}
+
 }  // namespace
 
 void text(std::string_view words, Rgb color, Font which) {
@@ -25,7 +47,7 @@ void text(std::string_view words, Rgb color, Font which) {
 
 void wrapped(std::string_view words, Rgb color, Font which) {
   ImGui::PushTextWrapPos(0);
-  text(words, color, which);
+  text(brokenAtSpaces(words, which, ImGui::GetContentRegionAvail().x), color, which);
   ImGui::PopTextWrapPos();
 }
 
@@ -39,14 +61,15 @@ void textRight(std::string_view words, Rgb color, Font which) {
 
 glm::vec2 sizeOf(std::string_view words, Font which, float wrap) {
   if (words.empty()) return {0, fontSize(which)};
+  const std::string lines = brokenAtSpaces(words, which, wrap);
   return glm::ceil(vec(
-      font(which)->CalcTextSizeA(fontSize(which), FLT_MAX, wrap, words.data(), words.data() + words.size())));
+      font(which)->CalcTextSizeA(fontSize(which), FLT_MAX, wrap, lines.data(), lines.data() + lines.size())));
 }
 
 void drawText(ImDrawList& list, glm::vec2 corner, std::string_view words, Rgb color, Font which, float wrap) {
-  if (words.empty()) return;
-  list.AddText(font(which), fontSize(which), im(corner), ink(color), words.data(),
-               words.data() + words.size(), wrap);
+  const std::string lines = brokenAtSpaces(words, which, wrap);
+  list.AddText(font(which), fontSize(which), im(corner), ink(color), lines.data(),
+               lines.data() + lines.size(), wrap);
 }
 
 void swatch(Rgb color, Font which) {
@@ -63,7 +86,8 @@ void tooltip(std::string_view words) {
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(px(kTooltipWidth));
-  text(words, kTextColor, Font::Small);
+  text(brokenAtSpaces(words, Font::Small, px(kTooltipWidth) - ImGui::GetCursorPosX()), kTextColor,
+       Font::Small);
   ImGui::PopTextWrapPos();
   ImGui::EndTooltip();
   ImGui::PopStyleVar();

@@ -113,7 +113,18 @@ cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Came
   glm::dvec3 along = glm::cross(normal, level.up);
   along = glm::length(along) > 0.1 ? glm::normalize(along) : level.right;
   if (glm::dot(along, camera.eye - box.center) < 0) along = -along;
-  const glm::dvec3 away = glm::normalize(along - normal * 0.2 + level.up * 0.55);
+  glm::dvec3 away = glm::normalize(along - normal * 0.2 + level.up * 0.55);
+  // A box that passes two planes and still misses is best seen along the edge where they meet.
+  std::vector<glm::dvec3> straddled;
+  for (const analysis::PlaneRow& row : explanation.planes) {
+    if (row.n_distance < 0 && row.p_distance >= 0) straddled.push_back(row.normal);
+  }
+  if (explanation.truth == cull::Verdict::Outside && straddled.size() == 2 &&
+      glm::length(glm::cross(straddled[0], straddled[1])) > 0.1) {
+    const glm::dvec3 edge = glm::normalize(glm::cross(straddled[0], straddled[1]));
+    away = glm::normalize((glm::dot(edge, away) < 0 ? -edge : edge) + away * 0.3);
+    if (std::abs(glm::dot(away, level.up)) > 0.99) away = glm::normalize(away - level.forward * 0.2);
+  }
   const double size =
       std::max(glm::length(cull::detail::worldExtents(box)), 1e-3 * glm::distance(camera.eye, box.center));
   return observerAt(surroundings.aboveGround(box.center + away * (size > 0 ? 4.6 * size : 1)), box.center,

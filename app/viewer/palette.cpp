@@ -127,7 +127,7 @@ std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside) {
   std::vector<Legend> legends = {modeLegend(viewer)};
   if (from_outside && display.ghosts && display.color != ColorMode::Plane &&
       display.color != ColorMode::Tests) {
-    legends.front().entries.push_back({kGhostColor, "culled"});
+    legends.front().entries.push_back({kGhostLook, "culled"});
   }
   if (from_outside && display.frustum && display.color != ColorMode::Plane && !display.nodes) {
     Legend& planes = legends.emplace_back(Legend{"Frustum", {}});

@@ -19,7 +19,9 @@ inline constexpr Rgb kRefinementColor = 0xffffff;
 inline constexpr Rgb kInsideColor = 0x7fcfc4;
 inline constexpr Rgb kStraddlingColor = 0xffb454;
 inline constexpr Rgb kGhostColor = 0x66738a;
-inline constexpr Rgb kNeutralColor = 0xa3b1c6;
+inline constexpr Rgb kNeutralColor = 0x8291ab;
+/// A ghost as it looks against the dark.
+inline constexpr Rgb kGhostLook = 0x3b4454;
 inline constexpr Rgb kFalsePositiveColor = 0xffb000;
 inline constexpr Rgb kMissedColor = 0xf2378f;
 inline constexpr Rgb kOtherColor = 0x8c78ff;

@@ -45,7 +45,7 @@ void setLight(render::View& view, const Viewer& viewer, const Viewport& viewport
   const scene::Scene& scene = viewer.scene();
   const glm::dvec3 up = viewer.surroundings().upAt(projection.origin());
   view.up = up;
-  view.sun = glm::normalize(up.z == 0 ? glm::vec3(-0.55, 0.68, 0.38) : glm::vec3(-0.55, -0.38, 0.68));
+  view.sun = glm::normalize(up.z == 0 ? glm::vec3(-0.35, 0.64, 0.68) : glm::vec3(-0.35, -0.68, 0.64));
   view.height = static_cast<float>(projection.origin().y);
   if (scene.planet) {
     view.sun = scene::planetSun();
@@ -103,7 +103,8 @@ Viewport viewportOf(const Viewer& viewer, const Rect& area, bool inset) {
   const glm::vec2 size =
       glm::max(glm::round(glm::min(area.size, {area.size.y * aspect, area.size.x / aspect})), 1.0F);
   return {Viewport::Kind::Camera,
-          {viewer.culler().frustum(), {area.corner + glm::floor((area.size - size) / 2.0F), size}},
+          {viewer.culler().frustum(),
+           {area.corner + glm::floor((area.size - size) * (inset ? 1.0F : 0.5F)), size}},
           inset};
 }
 
@@ -133,7 +134,7 @@ render::View ViewBuilder::build(const Viewer& viewer, const Viewport& viewport, 
     viewer.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
     view.solids = streamOf(std::move(ids), viewer, projection);
   }
-  if (viewer.state.display.nodes) addNodes(view, viewer, projection);
+  if (viewer.state.display.nodes && !viewport.inset) addNodes(view, viewer, projection);
   return view;
 }
 
@@ -179,10 +180,10 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
     } else if (width < kSmallestBox * scale) {
       if (!crowded || paint.stands_out || side > kSmallestPoint * scale)
         addPoint(box, paint.stands_out ? kSmallestBox * scale : side, paint.color, solid);
-    } else if (solid && id == viewer.state.selected && scene.kind != Kind::City) {
+    } else if (id == viewer.state.selected && scene.kind != Kind::City) {
       // It may hold the frustum, or the very thing that is being explained.
       for (int face = 0; face < 6; ++face)
-        addPolygon(view, faceOf(box, face), projection, paint.color, 0.16F);
+        addPolygon(view, faceOf(box, face), projection, paint.color, solid ? 0.16F : 0.22F);
     } else {
       (solid ? solids : ghosts).push_back(id);
     }
@@ -220,7 +221,7 @@ void ViewBuilder::addTile(render::View& view, const Viewer& viewer, const Viewpo
   }
   if (viewer.state.display.tile_boxes && !viewport.inset) {
     addOutline(view, scene.boxes[id], projection, natural && kept ? kRefinementColor : paint.color,
-               solid ? 0.3F : 0.16F);
+               solid ? 0.2F : 0.12F);
   }
 }
 

@@ -34,7 +34,12 @@ enum class Material : std::uint8_t {
 };
 
 /// A pattern that the renderer lays over a box's faces.
-enum class Finish : std::uint8_t { Flat, Windows, Curtain };
+enum class Finish : std::int8_t {
+  Seamless = -1,  ///< Not even edges, so that the pieces of a river are one surface.
+  Flat,
+  Windows,
+  Curtain,
+};
 
 struct MaterialLook {
   std::string_view name;
@@ -54,7 +59,7 @@ inline constexpr std::array<MaterialLook, 24> kMaterialLooks = {{
     {"road", 0x53575e, Finish::Flat},
     {"grass", 0x86a862, Finish::Flat},
     {"tree", 0x54864a, Finish::Flat},
-    {"water", 0x4f88ac, Finish::Flat},
+    {"water", 0x4f88ac, Finish::Seamless},
     {"steel", 0xc0573e, Finish::Flat},
     {"vehicle", 0xf0ece4, Finish::Flat},
     {"crane", 0xf2b630, Finish::Flat},
