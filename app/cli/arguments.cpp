@@ -186,6 +186,7 @@ scene::InputError usageError(const CLI::App& app, const CLI::ParseError& error, 
   const std::string program = chosen.empty() ? "cullscope" : "cullscope " + command.get_name();
   std::vector<std::string> names;
   std::string word = arguments.scene;
+  names.reserve(kCommands.size());
   for (const CommandInfo& info : kCommands) names.emplace_back(info.name);
   if (const std::vector<std::string> extras = app.remaining(true);
       !extras.empty() && extras.front().starts_with("--") &&

@@ -51,8 +51,8 @@ void repeatIndices(GLuint buffer, std::size_t& copies, std::size_t wanted, std::
 void attribute(GLuint index, GLint size, GLenum type, GLsizei stride, std::size_t offset) {
   glEnableVertexAttribArray(index);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
-  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride,
-                        reinterpret_cast<void*>(offset));
+  const void* pointer = reinterpret_cast<void*>(offset);
+  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, pointer);
 }
 
 // Depth from 1 to 0 in floats keeps its precision from a pebble to the horizon, if it reaches the buffer as

@@ -58,10 +58,11 @@ void sketchVertices(Sketch& sketch, const viewer::Viewer& viewer) {
   std::ranges::sort(rows, {},
                     [&](const analysis::PlaneRow& row) { return glm::distance(row.p_vertex, eye); });
   rows.resize(std::min(rows.size(), kMostVertexPairs));
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    sketch.line(row->p_vertex, row->n_vertex, kTextColor, 1, 0.4F);
-    sketch.dot(row->n_vertex, viewer::kNVertexColor, 2.5F);
-    sketch.dot(row->p_vertex, viewer::kPVertexColor, 2.5F);
+  std::ranges::reverse(rows);
+  for (const analysis::PlaneRow& row : rows) {
+    sketch.line(row.p_vertex, row.n_vertex, kTextColor, 1, 0.4F);
+    sketch.dot(row.n_vertex, viewer::kNVertexColor, 2.5F);
+    sketch.dot(row.p_vertex, viewer::kPVertexColor, 2.5F);
   }
 }
 

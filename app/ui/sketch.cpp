@@ -22,7 +22,7 @@ Sketch::Sketch(const viewer::Projection& projection, std::vector<viewer::Rect> t
 }
 
 Sketch::~Sketch() {
-  std::ranges::stable_partition(labels_, &Label::matters);
+  std::ranges::stable_sort(labels_, std::greater{}, &Label::matters);
   for (const Label& label : labels_) place(label);
   list_.PopClipRect();
 }

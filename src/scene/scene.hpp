@@ -42,6 +42,7 @@ struct TileKey {
   std::uint32_t u = 0;
   std::uint32_t v = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the implicit comparison with 0 for a pointer.
   friend auto operator<=>(const TileKey&, const TileKey&) = default;
 };
 

@@ -9,11 +9,12 @@ namespace scene {
 
 Camera Tour::at(double time) const {
   assert(!keys.empty());
-  const auto next = std::upper_bound(keys.begin(), keys.end(), time,
-                                     [](double t, const Key& key) { return t < key.time; });
+  const auto next =
+      std::upper_bound(keys.begin(), keys.end(), time, [](double t, const Key& key) { return t < key.time; });
   if (next == keys.begin()) return keys.front().camera;
   const Key& last = *(next - 1);
-  if (next == keys.end() || time == last.time || last.camera.matrix || next->camera.matrix) return last.camera;
+  if (next == keys.end() || time == last.time || last.camera.matrix || next->camera.matrix)
+    return last.camera;
 
   const double t = (time - last.time) / (next->time - last.time);
   const cull::Camera& to = next->camera.lens;

@@ -137,7 +137,7 @@ TEST_F(Commands, AuditFailsJustWhenAVisibleBoxIsCulled) {
   const Result missed =
       cullscope({"audit", scene, "--kept", folder.write("kept.txt", "far\n"), "--format", "json"});
   EXPECT_EQ(missed.status, 1);
-  EXPECT_EQ(missed.json()["missed"], nlohmann::json({0}));
+  EXPECT_EQ(missed.json()["missed"], nlohmann::json::parse("[0]"));
 }
 
 TEST_F(Commands, BadUsageGetsOneMessageThatNamesThePlaceAndTheRemedy) {

@@ -95,8 +95,8 @@ class Render : public testing::Test {
 };
 
 TEST_F(Render, AWrongCullIsAHole) {
-  const std::vector<std::string> beam = {CULLSCOPE_TEST_DATA "/conformance/known-beam-through-view.json",
-                                         "--no-ui", "--size", "64x64", "--algorithm"};
+  const std::string scene = CULLSCOPE_TEST_DATA "/conformance/known-beam-through-view.json";
+  const std::vector<std::string> beam = {scene, "--no-ui", "--size", "64x64", "--algorithm"};
   const auto with = [&](const char* algorithm) {
     std::vector<std::string> words = beam;
     words.emplace_back(algorithm);
