@@ -26,8 +26,5 @@ target_compile_definitions(cull_bench PRIVATE
   "CULLSCOPE_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 target_link_libraries(cull_bench PRIVATE bench_peers scene hwy::hwy benchmark::benchmark)
 
-add_custom_target(benchmarks DEPENDS cull_bench cullscope)
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/viewer/CMakeLists.txt")
-  add_subdirectory(viewer)
-  add_dependencies(benchmarks viewer_bench)
-endif()
+add_subdirectory(viewer)
+add_custom_target(benchmarks DEPENDS cull_bench viewer_bench)

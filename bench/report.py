@@ -1,14 +1,11 @@
-"""Turns cull_bench's results into the tables of docs/performance.md and its plot, and prints the targets."""
+"""Turns the benchmarks' results into the tables of docs/performance.md and its plot, and prints the targets."""
 
 import argparse
 import json
 import os
 import platform
 import re
-import resource
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 from plot import count_text, draw, time_text
@@ -94,15 +91,7 @@ def times(ratio):
     return f"{ratio:.0f}x" if ratio >= 20 else f"{ratio:.1f}x" if ratio >= 3 else f"{ratio:.2f}x"
 
 
-def app_gigabytes(app):
-    """The peak resident memory of the app while it makes, culls and draws the largest city."""
-    with tempfile.TemporaryDirectory() as folder:
-        command = [app, "render", "city", "--boxes", "10M", "--output", f"{folder}/city.png"]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e9
-
-
-def targets(results, gigabytes):
+def targets(results):
     cull, build, rows = results.cull, results.build, []
 
     def row(what, value, at_least=None, at_most=None, form=times):
@@ -130,8 +119,6 @@ def targets(results, gigabytes):
     shuffled = grid(order="shuffled")  # Sorted input slows Bullet down, which would flatter us.
     row("tree build, shuffled, speed over Bullet's", build("bullet", shuffled) / build("tree", shuffled), at_least=40)
     row("bytes a box in a tree", build("tree", field="bytes") / 10**6, at_most=40, form="{:.1f}".format)
-    if gigabytes:
-        row("the app's memory at 10M boxes", gigabytes, at_most=2, form="{:.2f} GB".format)
     speedups = [build("tree", grid(count)) / build("tree-two-threads", grid(count)) for count in COUNTS]
     row("building 10M, two threads over one", speedups[-1], at_least=1.6)
     row("the same, worst of 1k to 1M (within 3% of noise)", min(speedups[:-1]), at_least=0.97)
@@ -245,13 +232,14 @@ def replace_file(path, content):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("results", type=Path, help="the JSON of a whole run of cull_bench")
+    parser.add_argument("viewer", type=Path, help="the table that viewer_bench printed")
     parser.add_argument("docs", type=Path, help="the folder that holds performance.md")
-    parser.add_argument("--app", help="the cullscope binary, to measure its memory")
     arguments = parser.parse_args()
 
     results = Results(arguments.results)
-    sections = {part.__name__: part(results) for part in (hardware, matrix, avx2, losses, builds, moving, classics)}
-    sections["targets"] = targets(results, arguments.app and app_gigabytes(arguments.app))
+    parts = (hardware, targets, matrix, avx2, losses, builds, moving, classics)
+    sections = {part.__name__: part(results) for part in parts}
+    sections["viewer"] = arguments.viewer.read_text(encoding="utf-8").strip()
     path = arguments.docs / "performance.md"
     page = path.read_text(encoding="utf-8")
     for name, body in sections.items():
@@ -263,7 +251,7 @@ def main():
         page = f"{before}{start}\n\n{body}\n\n{end}{after}"
     replace_file(arguments.docs / "performance.svg", plot(results))
     replace_file(path, page)
-    print(sections["hardware"], sections["targets"], f"The rest is in {path}", sep="\n\n")
+    print(sections["hardware"], sections["targets"], sections["viewer"], f"The rest is in {path}", sep="\n\n")
 
 
 if __name__ == "__main__":
