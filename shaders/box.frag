@@ -3,7 +3,7 @@ uniform float u_ghost;  // 0 for solid boxes; otherwise the opacity of a ghost's
 in vec3 v_position;
 in vec3 v_corner;
 flat in vec4 v_color;
-flat in vec3 v_face;
+flat in vec4 v_face;
 
 out vec4 o_color;
 
@@ -13,7 +13,7 @@ void main() {
 
   // Edges fade out on faces only a few pixels wide, where they would be all there is.
   vec2 line = clamp(u_pixel * 0.6 + 0.5 - (1.0 - abs(uv)) / step, 0.0, 1.0) * clamp(1.1 - 2.5 * u_pixel * step, 0.0, 1.0);
-  float edge = v_color.a < 0.0 ? 0.0 : max(line.x, line.y);
+  float edge = v_face.w * max(line.x, line.y);
 
   vec3 color = v_color.rgb;
   if (u_ghost > 0.0) {
@@ -22,16 +22,12 @@ void main() {
   }
 
   // Whole bays and storeys, blurring to their mean as they shrink below a pixel.
-  bool curtain = v_color.a > 1.5;
   vec2 cells = max(floor(v_face.xy * vec2(0.62, 0.58) + 0.5), 1.0);
-  vec2 pane = curtain ? vec2(0.44, 0.36) : vec2(0.25, 0.24);
+  vec2 pane = paneOf(v_color.a);
   vec2 blur = step * cells * 0.5;
   vec2 inside = clamp((pane - abs(fract((uv * 0.5 + 0.5) * cells) - 0.5)) / blur + 0.5, 0.0, 1.0);
   inside = mix(inside, 2.0 * pane, clamp(blur * 3.0 - 0.6, 0.0, 1.0));
-  float glass = v_color.a > 0.5 && min(v_face.x, v_face.y) > 1.3 ? inside.x * inside.y : 0.0;
-  color = mix(color, curtain ? color * vec3(0.70, 0.80, 0.90) : color * 0.36 + vec3(0.04, 0.08, 0.13), glass);
-
-  // Less of the sky reaches the foot of a wall.
-  if (u_backdrop == kDay && v_face.z != 1.0) color *= 0.78 + 0.22 * clamp((v_position.y + u_height) * 0.07, 0.0, 1.0);
+  color = glazed(v_color, v_face.xy, inside);
+  if (u_backdrop == kDay && v_face.z != 1.0) color *= footShade(v_position);
   o_color = vec4(hazed(color * (1.0 - 0.38 * edge), v_position), 1.0);
 }

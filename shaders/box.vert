@@ -3,11 +3,16 @@
 // Each face takes its flat values from the corner that only it has.
 
 uniform samplerBuffer u_boxes;
+uniform vec2 u_distant;  // as distantDepths() in renderer.cpp; 0 if no box is drawn as distant
 
 out vec3 v_position;
 out vec3 v_corner;
 flat out vec4 v_color;  // lit colour, and the finish
-flat out vec3 v_face;   // the face's half size in metres, and its axis
+flat out vec4 v_face;   // the face's half size in metres, its axis, and the strength of its edges
+
+// For distant_box.frag: the face's mean colour, then the light that the air adds and the share that it passes.
+flat out vec3 v_mean;
+out vec4 v_air;
 
 void main() {
   int box = (gl_VertexID >> 3) * 4;
@@ -28,6 +33,13 @@ void main() {
   vec3 v = axis == 1 ? t2.xyz : t1.xyz;
   vec3 normal = cross(normalize(u), normalize(v));
   normal = normalize(axis == 2 ? normal : -normal);
-  v_face = vec3(length(u), length(v), axis);
+  // Edges fade as a box nears the depth where it loses them.
+  float distant = max(u_distant.x, u_distant.y * (length(t0.xyz) + length(t1.xyz) + length(t2.xyz)));
+  float depth = max((u_clip * vec4(center, 1.0)).w, 1e-6);
+  float edges = paint.a < 0.0 ? 0.0 : distant == 0.0 ? 1.0 : clamp(3.0 * (distant / depth - 1.0), 0.0, 1.0);
+  v_face = vec4(length(u), length(v), axis, edges);
   v_color = vec4(paint.rgb * lightOn(normal), axis == 1 ? min(paint.a, 0.0) : paint.a);
+
+  v_mean = glazed(v_color, v_face.xy, 2.0 * paneOf(v_color.a)) * (axis == 1 ? 1.0 : footShade(center));
+  v_air = airBefore(v_position);
 }

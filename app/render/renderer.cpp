@@ -13,6 +13,10 @@ constexpr int kSamples = 4;
 constexpr std::size_t kMostBoxesInACall = std::size_t{1} << 18;
 constexpr std::size_t kTexelsInABox = sizeof(BoxInstance) / sizeof(glm::vec4);
 
+// A box is distant once a pixel spans this much, so that its windows have blurred, and it is this small.
+constexpr float kDistantMetresInAPixel = 1.8F;
+constexpr float kDistantReachInPixels = 14;
+
 // Three faces round corner 0. Each triangle ends on the corner that only its face has.
 constexpr std::array<GLuint, 18> kBoxTriangles = {0, 2, 6, 4, 0, 6, 0, 4, 5, 1, 0, 5, 0, 1, 3, 2, 0, 3};
 
@@ -48,11 +52,26 @@ void repeatIndices(GLuint buffer, std::size_t& copies, std::size_t wanted, std::
   upload(GL_ELEMENT_ARRAY_BUFFER, buffer, indices, GL_STATIC_DRAW);
 }
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
+const void* asPointer(std::size_t offset) { return reinterpret_cast<void*>(offset); }
+
 void attribute(GLuint index, GLint size, GLenum type, GLsizei stride, std::size_t offset) {
   glEnableVertexAttribArray(index);
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
-  const void* pointer = reinterpret_cast<void*>(offset);
-  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, pointer);
+  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, asPointer(offset));
+}
+
+// A box is distant past both of these depths: x, and y times the sum of its half axes' lengths.
+glm::vec2 distantDepths(const View& view, glm::ivec2 size) {
+  const float focal_pixels =
+      glm::length(glm::vec3(view.clip[0].y, view.clip[1].y, view.clip[2].y)) * static_cast<float>(size.y) / 2;
+  return focal_pixels * glm::vec2(kDistantMetresInAPixel, 1 / kDistantReachInPixels);
+}
+
+bool isDistant(const BoxInstance& box, const View& view, glm::vec2 depths) {
+  const float depth = (view.clip * glm::vec4(box.rows[0].w, box.rows[1].w, box.rows[2].w, 1)).w;
+  float reach = 0;
+  for (const glm::vec4& row : box.rows) reach += glm::length(glm::vec3(row));
+  return depth > std::max(depths.x, depths.y * reach);
 }
 
 // Depth from 1 to 0 in floats keeps its precision from a pebble to the horizon, if it reaches the buffer as
@@ -64,6 +83,7 @@ bool hasZeroToOneDepth() { return GLAD_GL_ARB_clip_control != 0; }
 Renderer::Renderer(Smoothing smoothing)
     : smoothing_(smoothing),
       box_program_(shaderNamed("box.vert"), shaderNamed("box.frag")),
+      distant_box_program_(shaderNamed("box.vert"), shaderNamed("distant_box.frag")),
       backdrop_program_(shaderNamed("screen.vert"), shaderNamed("backdrop.frag")),
       flat_program_(shaderNamed("flat.vert"), shaderNamed("flat.frag")),
       terrain_program_(shaderNamed("terrain.vert"), shaderNamed("terrain.frag")),
@@ -102,22 +122,34 @@ void Renderer::setUniforms(const Program& program, const View& view) const {
   glUniform1f(program["u_planet_radius"], static_cast<float>(scene::kPlanetRadius));
 }
 
-void Renderer::drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity) {
-  if (boxes.count == 0) return;
-  setUniforms(box_program_, view);
-  glUniform1f(box_program_["u_ghost"], ghost_opacity);
+void Renderer::drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity,
+                         std::optional<glm::vec2> distant_depths) {
+  const auto drawRange = [&](const Program& program, std::size_t begin, std::size_t end) {
+    if (begin == end) return;
+    setUniforms(program, view);
+    glUniform1f(program["u_ghost"], ghost_opacity);
+    glUniform2fv(program["u_distant"], 1, glm::value_ptr(distant_depths.value_or(glm::vec2(0))));
+    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>((end - begin) * kBoxTriangles.size()), GL_UNSIGNED_INT,
+                   asPointer(begin * sizeof(kBoxTriangles)));
+  };
   glBindVertexArray(box_array_);
   glEnable(GL_CULL_FACE);
   glFrontFace(view.mirrored ? GL_CW : GL_CCW);
   for (std::size_t first = 0; first < boxes.count; first += boxes_in_a_call_) {
     staging_.resize(std::min(boxes_in_a_call_, boxes.count - first));
     boxes.fill(first, staging_);
+    std::size_t detailed = staging_.size();
+    if (distant_depths) {
+      detailed -= std::ranges::stable_partition(staging_, [&](const BoxInstance& box) {
+                    return !isDistant(box, view, *distant_depths);
+                  }).size();
+    }
     upload(GL_TEXTURE_BUFFER, box_buffer_, staging_, GL_STREAM_DRAW);
     glBindTexture(GL_TEXTURE_BUFFER, box_texture_);
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, box_buffer_);
     repeatIndices(box_indices_, indexed_boxes_, staging_.size(), kBoxTriangles, 8);
-    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(staging_.size() * kBoxTriangles.size()),
-                   GL_UNSIGNED_INT, nullptr);
+    drawRange(box_program_, 0, detailed);
+    drawRange(distant_box_program_, detailed, staging_.size());
   }
   glDisable(GL_CULL_FACE);
 }
@@ -153,7 +185,9 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glClearDepth(0);
   glClear(GL_DEPTH_BUFFER_BIT);
 
-  drawBoxes(view.solids, view, 0);
+  // Software OpenGL shades 16 pixels for the smallest triangle, so distant boxes get a plainer shader.
+  const bool plain_distance = smoothing_ == Smoothing::Filter && view.backdrop == Backdrop::Day;
+  drawBoxes(view.solids, view, 0, plain_distance ? std::optional(distantDepths(view, size)) : std::nullopt);
   drawTerrain(view);
   // The backdrop comes after what hides it, so that few of its pixels are shaded.
   setUniforms(backdrop_program_, view);
@@ -166,7 +200,7 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glDepthMask(GL_FALSE);
   drawFlat(GL_TRIANGLES, view.triangles, view);
   glDepthMask(GL_TRUE);
-  drawBoxes(view.ghosts, view, view.ghost_opacity);
+  drawBoxes(view.ghosts, view, view.ghost_opacity, std::nullopt);
   drawFlat(GL_LINES, view.lines, view);
   glDisable(GL_BLEND);
   glDisable(GL_DEPTH_TEST);
@@ -197,6 +231,14 @@ void Renderer::beginFrame(GLuint framebuffer, glm::ivec2 size, const glm::vec3& 
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   glClearColor(color.r, color.g, color.b, 1);
   glClear(GL_COLOR_BUFFER_BIT);
+}
+
+void Renderer::fill(const PixelRect& where, const glm::vec3& color) const {
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(where.corner.x, frame_size_.y - where.corner.y - where.size.y, where.size.x, where.size.y);
+  glClearColor(color.r, color.g, color.b, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  glDisable(GL_SCISSOR_TEST);
 }
 
 void Renderer::show(std::size_t picture, const PixelRect& where) {

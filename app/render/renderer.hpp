@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "render/gl.hpp"
 #include "render/image.hpp"
@@ -21,13 +22,15 @@ class Renderer {
 
   /// Starts a frame in `framebuffer`, cleared to `color`. It stays bound, for the panels.
   void beginFrame(GLuint framebuffer, glm::ivec2 size, const glm::vec3& color);
+  void fill(const PixelRect& where, const glm::vec3& color) const;
   void show(std::size_t picture, const PixelRect& where);
   /// Waits for the frame, and reads it.
   [[nodiscard]] Image readFrame() const;
 
  private:
   void setUniforms(const Program& program, const View& view) const;
-  void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity);
+  void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity,
+                 std::optional<glm::vec2> distant_depths);
   void drawTerrain(const View& view);
   void drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, const View& view);
   void resolve(const Target& from, const Target& to);
@@ -35,6 +38,7 @@ class Renderer {
   Smoothing smoothing_;
   std::size_t boxes_in_a_call_ = 0;
   Program box_program_;
+  Program distant_box_program_;
   Program backdrop_program_;
   Program flat_program_;
   Program terrain_program_;

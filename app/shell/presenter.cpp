@@ -75,8 +75,12 @@ void Presenter::present() {
       drawPicture(1, *views.inset, may_lag && views.inset->kind == viewer::Viewport::Kind::Overview);
   if (inset_drawn || !may_lag) frames_since_inset_ = 0;
 
-  renderer_.beginFrame(surface_.framebuffer, surface_.pixels, viewer::toVector(ui::kWellColor) * 0.5F);
-  renderer_.show(0, pixelsOf(views.main.projection.rect()));
+  // Clearing is the panels' background. It is far cheaper than ImGui's blended one on software OpenGL.
+  renderer_.beginFrame(surface_.framebuffer, surface_.pixels, viewer::toVector(ui::kPanelColor));
+  const render::PixelRect picture = pixelsOf(views.main.projection.rect());
+  if (const render::PixelRect well = pixelsOf(parts.view); well != picture)
+    renderer_.fill(well, viewer::toVector(ui::kWellColor) * 0.5F);
+  renderer_.show(0, picture);
   if (views.inset) renderer_.show(1, pixelsOf(views.inset->projection.rect()));
 
   ImGuiIO& io = ImGui::GetIO();

@@ -56,9 +56,7 @@ void frameInset(const Rect& rect, viewer::Viewport::Kind kind) {
 
 void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
-  beginPanel(
-      "view", layout.view,
-      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+  beginPanel("view", layout.view, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar();
 
   // The cards are placed first, so that labels can avoid them, and drawn last, so that they are on top.

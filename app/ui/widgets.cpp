@@ -234,9 +234,9 @@ void beginPanel(const char* id, const viewer::Rect& rect, ImGuiWindowFlags flags
   ImGui::SetNextWindowPos(im(rect.corner));
   ImGui::SetNextWindowSize(im(rect.size));
   ImGui::Begin(id, nullptr,
-               flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
-                   ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoBringToFrontOnFocus |
-                   ImGuiWindowFlags_NoFocusOnAppearing);
+               flags | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoTitleBar |
+                   ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing);
 }
 
 }  // namespace ui

@@ -69,7 +69,7 @@ void planeCell(cull::Plane plane, Rgb color = kTextColor);
 /// At most five characters or so: "9,876", "12.3k", "4.56M".
 std::string compact(std::uint64_t number);
 
-/// A fixed window with no frame. Always call ImGui::End().
+/// A fixed window with no frame or background. Always call ImGui::End().
 void beginPanel(const char* id, const viewer::Rect& rect, ImGuiWindowFlags flags = 0);
 
 }  // namespace ui
