@@ -20,10 +20,10 @@ vec3 spaceSky(float rise) {
 void main() {
   vec3 ray = normalize(u_rays * vec3(v_ndc, 1.0));
   float rise = dot(ray, u_up);
-  vec3 color = kDark;
+  vec3 color;
   if (u_backdrop == kDay) {
     color = rise < -1e-6 && u_height > 0.0 ? hazed(kGround, ray * (u_height / -rise)) : daySky(rise);
-  } else if (u_backdrop == kSpace) {
+  } else {
     color = spaceSky(rise);
   }
   o_color = vec4(color, 1.0);

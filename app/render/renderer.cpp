@@ -183,16 +183,19 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glEnable(GL_DEPTH_TEST);
   glDepthFunc(GL_GEQUAL);
   glClearDepth(0);
-  glClear(GL_DEPTH_BUFFER_BIT);
+  glClearColor(kDark.r, kDark.g, kDark.b, 1);
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 
   // Software OpenGL shades 16 pixels for the smallest triangle, so distant boxes get a plainer shader.
   const bool plain_distance = smoothing_ == Smoothing::Filter && view.backdrop == Backdrop::Day;
   drawBoxes(view.solids, view, 0, plain_distance ? std::optional(distantDepths(view, size)) : std::nullopt);
   drawTerrain(view);
   // The backdrop comes after what hides it, so that few of its pixels are shaded.
-  setUniforms(backdrop_program_, view);
-  glBindVertexArray(box_array_);
-  glDrawArrays(GL_TRIANGLES, 0, 3);
+  if (view.backdrop != Backdrop::Night) {
+    setUniforms(backdrop_program_, view);
+    glBindVertexArray(box_array_);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+  }
   drawFlat(GL_POINTS, view.points, view);
 
   glEnable(GL_BLEND);

@@ -42,6 +42,7 @@ struct TerrainVertex {
 
 /// As in shaders/common.glsl.
 enum class Backdrop : std::uint8_t { Day, Night, Space };
+inline constexpr glm::vec3 kDark = {0.063F, 0.075F, 0.098F};
 
 struct View {
   glm::mat4 clip{1};  ///< Depth runs from 1 to 0.

@@ -11,16 +11,17 @@ namespace {
 using Kind = scene::Scene::Kind;
 
 // The boxes that an outside view looks at.
-constexpr std::size_t kMainBudget = 70'000;
+constexpr std::size_t kMainBudget = 60'000;
 constexpr std::size_t kInsetBudget = 50'000;
 // In screen units: a box narrower than the first is drawn as a point, and in a crowd, below the second, not
 // at all.
 constexpr double kSmallestBox = 3.5;
 constexpr double kSmallestPoint = 0.9;
 constexpr std::size_t kCrowd = 5'000;
+// Gathered boxes lie all over memory, so each is asked for this many turns early.
+constexpr std::size_t kFetchAhead = 12;
 constexpr std::size_t kMostCachedMeshes = 20'000;
 
-constexpr glm::vec3 kDark = {0.063F, 0.075F, 0.098F};  // As in shaders/common.glsl.
 constexpr float kFaceOpacity = 0.15F;
 constexpr float kCrowdFaceOpacity = 0.08F;
 constexpr float kCrowdGhostOpacity = 0.38F;
@@ -156,7 +157,7 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
         std::min(width, 2 * std::sqrt(std::max({half.x * half.z, half.x * half.y, half.y * half.z})) / unit));
   };
   const auto addPoint = [&](const cull::DBox& box, double side, Rgb color, bool solid) {
-    const glm::vec3 shade = glm::mix(kDark, toVector(color),
+    const glm::vec3 shade = glm::mix(render::kDark, toVector(color),
                                      solid     ? 0.95F
                                      : crowded ? 1.25F * kCrowdGhostOpacity
                                                : 0.8F);
@@ -168,7 +169,9 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
 
   std::vector<std::uint32_t> solids;
   std::vector<std::uint32_t> ghosts;
-  for (const std::uint32_t id : gathered.ids) {
+  for (std::size_t i = 0; i < gathered.ids.size(); ++i) {
+    if (i + kFetchAhead < gathered.ids.size()) scene.boxes.prefetch(gathered.ids[i + kFetchAhead]);
+    const std::uint32_t id = gathered.ids[i];
     const bool kept = viewer.culler().kept().contains(id);
     const cull::DBox box = scene.boxes[id];
     const auto [width, side] = measure(box);

@@ -22,6 +22,9 @@ struct Boxes {
   [[nodiscard]] cull::DBox operator[](std::size_t id) const {
     return std::visit([id](const auto& boxes) { return cull::detail::toDBox(boxes[id]); }, values);
   }
+  void prefetch(std::size_t id) const {
+    std::visit([id](const auto& boxes) { __builtin_prefetch(&boxes[id]); }, values);
+  }
   /// Of all the boxes; empty if there are none.
   [[nodiscard]] cull::DAabb bounds() const {
     cull::DAabb all = cull::detail::kNoBounds;
