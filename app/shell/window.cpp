@@ -90,6 +90,9 @@ void Window::listen() {
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
     windowOf(window).onKey(key, scancode, action, modifiers);
   });
+  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
+    windowOf(window).typed_.addCharacter(character);
+  });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     if (count > 0) windowOf(window).viewer_.open(std::string(paths[0]));
   });
@@ -99,7 +102,7 @@ void Window::onKey(int key, int scancode, int action, int modifiers) {
   const bool typing = ImGui::GetIO().WantTextInput;
   // Otherwise ImGui would take Tab to start typing in a slider.
   if (key != GLFW_KEY_TAB || typing || action == GLFW_RELEASE)
-    ImGui_ImplGlfw_KeyCallback(window_, key, scancode, action, modifiers);
+    typed_.addKey(key, scancode, action, modifiers);
   if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !repeats(key))) return;
   if ((modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0) {
     if (!typing || key == GLFW_KEY_F1 || key == GLFW_KEY_F12) pressed_.push_back(key);
@@ -133,7 +136,8 @@ viewer::Motion Window::takeInput() {
            (glfwGetKey(window_, key) == GLFW_PRESS || std::ranges::count(pressed_, key) > 0);
   });
   motion.turn = std::exchange(presenter_->fields.turn, {0, 0});
-  const bool busy = motion.any() || !pressed_.empty() || ImGui::IsAnyItemActive() || ImGui::IsAnyMouseDown();
+  const bool busy = motion.any() || !pressed_.empty() || !typed_.empty() || ImGui::IsAnyItemActive() ||
+                    ImGui::IsAnyMouseDown();
   quiet_frames_ = busy || viewer_.animating() ? 0 : quiet_frames_ + 1;
   // Commands act on the last frame's results, so before the first there are none to take.
   if (viewer_.revision() == 0) return motion;
@@ -163,6 +167,7 @@ bool Window::frame() {
   }
 
   presenter_->prepare(*target);
+  typed_.deliver(window_);
   ImGui_ImplGlfw_NewFrame();
   const viewer::Motion motion = takeInput();
   viewer_.advance(seconds, motion, presenter_->layout().view.aspect());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "shell/presenter.hpp"
+#include "shell/typing_queue.hpp"
 
 struct GLFWwindow;
 
@@ -45,6 +46,7 @@ class Window {
   GLFWwindow* window_ = nullptr;
   std::optional<Presenter> presenter_;
   std::vector<int> pressed_;  // Since the last frame, so that a tap shorter than a frame counts.
+  TypingQueue typed_;
   double last_frame_ = 0;
   int quiet_frames_ = 0;
 };

@@ -164,6 +164,16 @@ TEST_F(RealWindow, TypingInAFieldNeverFliesAndFindsABox) {
   quit();
 }
 
+TEST_F(RealWindow, EditingKeysShorterThanAFrameAllCountInTheirOrder) {
+  start({"--boxes", "2k", "--camera", "0", "--no-settings"});
+  click(1100, 93);
+  xdotool({"key", "--delay", "0", "x", "ctrl+a", "w", "a", "l", "k", "s", "BackSpace", "BackSpace", "l",
+           "Home", "a", "space", "Return"});
+  until(
+      [](const json& now) { return now["messages"] == json({"No box has the number or name \"a wall\"."}); });
+  quit();
+}
+
 TEST_F(RealWindow, DamagedSettingsDoNotStopItAndNewOnesPersist) {
   std::filesystem::create_directories(folder.path("config/cullscope"));
   folder.write("config/cullscope/settings.json", "{\"version\": 1, \"algo");
