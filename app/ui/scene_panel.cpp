@@ -35,13 +35,15 @@ void sceneChooser(viewer::Viewer& viewer) {
   }
 }
 
+// A slider's format that shows a count in groups of three. Ctrl+click types over a plain number.
+std::string countFormat(double count) {
+  return ImGui::GetIO().KeyCtrl ? "%.0f" : analysis::grouped(static_cast<std::uint64_t>(count));
+}
+
 void cityControls(viewer::Viewer& viewer, Fields& fields) {
   const bool loading = viewer.loading().busy();
   double boxes = fields.city_boxes.value_or(static_cast<double>(viewer.world().size()));
-  // Ctrl+click types over a plain number.
-  const std::string format =
-      ImGui::GetIO().KeyCtrl ? "%.0f" : analysis::grouped(static_cast<std::uint64_t>(boxes));
-  if (slider("Boxes", boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes, format.c_str(),
+  if (slider("Boxes", boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes, countFormat(boxes).c_str(),
              "The city's size; it is built when you let go.", true)) {
     // A drag stops at two figures. A typed number is taken as it is.
     const double unit =
@@ -55,10 +57,11 @@ void cityControls(viewer::Viewer& viewer, Fields& fields) {
   } else if (!ImGui::IsItemActive() && !loading) {
     fields.city_boxes.reset();
   }
-  auto moving = static_cast<int>(viewer.state.moving);
-  if (slider("Moving", moving, 0, static_cast<int>(viewer.scene().traffic->size()), "%d",
+  auto moving = static_cast<double>(viewer.state.moving);
+  if (slider("Moving", moving, 0, static_cast<double>(viewer.scene().traffic->size()),
+             countFormat(moving).c_str(),
              "How many vehicles and crane jibs move. The tree is updated, not rebuilt.")) {
-    viewer.state.moving = static_cast<std::size_t>(moving);
+    viewer.state.moving = static_cast<std::size_t>(std::round(moving));
   }
 }
 
@@ -80,8 +83,11 @@ void planetControls(viewer::Viewer& viewer) {
               scene::volumeOf(scene.boxes[id]);
   });
   const std::size_t kept = viewer.culler().keptCount();
-  note(fmt::format("{} tiles kept, {:.0f}% of their volume wasted", analysis::grouped(kept),
-                   kept == 0 ? 0 : std::max(0.0, 100 * (1 - filled / static_cast<double>(kept)))));
+  const double wasted = kept == 0 ? 0 : std::max(0.0, 100 * (1 - filled / static_cast<double>(kept)));
+  note(fmt::format("{} kept. {}", analysis::counted(kept, "tile", "tiles"),
+                   viewer.request().bounds == scene::TileBounds::Sheared
+                       ? "The tightest kind."
+                       : fmt::format("{:.0f}% of volume wasted.", wasted)));
   tooltip("The mean share of a kept box's volume that the tile's sheared box does without.");
 }
 

@@ -61,7 +61,10 @@ void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surro
   if (motion.move != glm::dvec3(0)) {
     const glm::dvec3 way =
         basis.right * motion.move.x + old_up * motion.move.y + basis.forward * motion.move.z;
-    camera.eye = surroundings.aboveGround(camera.eye + way * step);
+    const glm::dvec3 next = surroundings.aboveGround(camera.eye + way * step);
+    // A camera that starts above the ceiling may stay there.
+    const double excess = std::min(surroundings.headroomAt(camera.eye), 0.0) - surroundings.headroomAt(next);
+    camera.eye = next - surroundings.upAt(next) * std::max(excess, 0.0);
   }
 
   // The view stops short of straight up or down, and on a planet it leans with the ground beneath it.

@@ -10,6 +10,7 @@ namespace {
 constexpr double kEyeHeight = 1.5;
 constexpr double kCitySpeed = 40;
 constexpr double kSecondsToCrossAScene = 5;
+constexpr double kCeilingInSceneWidths = 3;
 
 }  // namespace
 
@@ -37,6 +38,12 @@ glm::dvec3 Surroundings::aboveGround(const glm::dvec3& point) const {
   if (planet_) return point + upAt(point) * std::max(kEyeHeight - planet_->heightAboveGround(point), 0.0);
   return kind_ == scene::Scene::Kind::City ? glm::dvec3(point.x, std::max(point.y, kEyeHeight), point.z)
                                            : point;
+}
+
+double Surroundings::headroomAt(const glm::dvec3& point) const {
+  if (planet_) return kCeilingInSceneWidths * 2 * scene::kPlanetRadius - glm::length(point);
+  if (kind_ != scene::Scene::Kind::City) return cull::detail::kInfinity;
+  return kCeilingInSceneWidths * (bounds_.max.x - bounds_.min.x) - point.y;
 }
 
 double Surroundings::rangeFrom(const glm::dvec3& point) const {

@@ -15,6 +15,8 @@ class Surroundings {
   [[nodiscard]] double speedAt(const glm::dvec3& point) const;
   /// The point, or the nearest one above it where a camera may be.
   [[nodiscard]] glm::dvec3 aboveGround(const glm::dvec3& point) const;
+  /// How much higher one may fly. Speed follows height, so with no ceiling a held key would lose the scene.
+  [[nodiscard]] double headroomAt(const glm::dvec3& point) const;
   /// How far from `point` there is anything to see.
   [[nodiscard]] double rangeFrom(const glm::dvec3& point) const;
 

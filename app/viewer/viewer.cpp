@@ -128,6 +128,10 @@ void Viewer::finishJobs() {
   attempt([&] {
     if (const std::optional<std::string> done = exporting_.take()) say(*done);
   });
+  if (!exporting_.busy() && !writing_.empty()) {
+    std::erase_if(messages_, [&](const Message& message) { return message.text == writing_; });
+    writing_.clear();
+  }
   attempt([&] {
     if (std::optional<analysis::Comparison> done = comparing_.take()) comparison_ = std::move(done);
   });

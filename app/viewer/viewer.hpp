@@ -170,6 +170,7 @@ class Viewer {
   Flight flight_;
   std::vector<Message> messages_;
   std::string about_to_replace_;
+  std::string writing_;  // The message that stands until an export ends.
 
   scene::SceneRequest loading_request_;
   std::optional<scene::SceneRequest> next_request_;

@@ -73,7 +73,7 @@ bool Viewer::mayWrite(const std::string& path) {
 void Viewer::exportScene(const std::string& path) {
   if (exporting_.busy()) return say("An export is still being written.");
   if (!mayWrite(path)) return;
-  say(fmt::format("Writing {}…", path));
+  say(writing_ = fmt::format("Writing {}…", path));
   // The view's camera goes first, so that the file reads back to the verdicts on the screen.
   exporting_.start([world = shown_world_, camera = state.camera, path](const scene::Progress& progress) {
     scene::writeSceneFile(world->scene(), path, progress, &camera);

@@ -19,7 +19,13 @@ std::string counted(std::uint64_t number, std::string_view one, std::string_view
 std::string rounded(double value) {
   const double size = std::abs(value);
   if (size == 0) return "0";
-  if (size >= 1e5 || size < 1e-3) return fmt::format("{:.1e}", value);
+  if (!std::isfinite(value)) return fmt::format("{}", value);
+  if (size >= 1e5 || size < 1e-3) {
+    // 1.0e6 fits a table's column, where 1.0e+06 does not.
+    const std::string text = fmt::format("{:.1e}", value);
+    const std::size_t exponent = text.find('e') + 1;
+    return text.substr(0, exponent) + std::to_string(std::stoi(text.substr(exponent)));
+  }
   return fmt::format("{:.{}f}", value, size >= 99.95 ? 0 : size >= 9.995 ? 1 : size >= 0.1 ? 2 : 3);
 }
 

@@ -83,6 +83,8 @@ TEST(Words, FiguresReadAsPeopleWriteThem) {
   EXPECT_EQ(analysis::grouped(999), "999");
   EXPECT_EQ(analysis::grouped(1'000'000), "1,000,000");
   EXPECT_EQ(analysis::metres(3.2), "3.20 m");
+  EXPECT_EQ(analysis::rounded(-1.04e6), "-1.0e6");
+  EXPECT_EQ(analysis::rounded(2.5e-7), "2.5e-7");
   EXPECT_EQ(analysis::metres(-0.004), "-4.00 mm");
   EXPECT_EQ(analysis::metres(6'371'000), "6371 km");
   EXPECT_EQ(analysis::duration(1500), "1.50 ms");

@@ -170,6 +170,26 @@ TEST_F(ViewerTest, OnThePlanetSpeedFollowsHeightAndTheGroundHolds) {
   EXPECT_TRUE(cull::Frustum::fromCamera(camera).valid());
 }
 
+TEST_F(ViewerTest, ClimbingStopsWhileTheSceneIsStillInSight) {
+  for (const char* source : {"city", "planet"}) {
+    viewer.open(source);
+    viewer.settle(kAspect);
+    cull::Camera camera = viewer.state.camera.nearestLens();
+    for (int frame = 0; frame < 400; ++frame)
+      viewer::fly(camera, {.move = {0, 1, 0}, .fast = true}, 0.25, viewer.surroundings());
+    const cull::DAabb& bounds = viewer.surroundings().bounds();
+    const double width = viewer.scene().planet ? 2 * scene::kPlanetRadius : bounds.max.x - bounds.min.x;
+    EXPECT_NEAR(glm::length(camera.eye) / width, 3, 0.05) << source;
+  }
+}
+
+TEST_F(ViewerTest, AFinishedExportLeavesOneMessage) {
+  viewer.exportScene(folder.path("scene.json"));
+  viewer.settle(kAspect);
+  ASSERT_EQ(viewer.messages().size(), 1U);
+  EXPECT_THAT(viewer.messages().front().text, testing::StartsWith("Saved"));
+}
+
 TEST(Settings, ReadBackAsSaved) {
   const support::ScratchFolder folder;
   viewer::State saved{
