@@ -167,10 +167,11 @@ TEST_F(RealWindow, TypingInAFieldNeverFliesAndFindsABox) {
 TEST_F(RealWindow, EditingKeysShorterThanAFrameAllCountInTheirOrder) {
   start({"--boxes", "2k", "--camera", "0", "--no-settings"});
   click(1100, 93);
-  xdotool({"key", "--delay", "0", "x", "ctrl+a", "w", "a", "l", "k", "s", "BackSpace", "BackSpace", "l",
-           "Home", "a", "space", "Return"});
+  // No key comes twice, since GLFW takes so quick a second press for auto-repeat.
+  xdotool({"key", "--delay", "0", "x", "ctrl+a", "r", "o", "d", "k", "s", "BackSpace", "Left", "Delete",
+           "Home", "1", "space", "Return"});
   until(
-      [](const json& now) { return now["messages"] == json({"No box has the number or name \"a wall\"."}); });
+      [](const json& now) { return now["messages"] == json({"No box has the number or name \"1 rod\"."}); });
   quit();
 }
 
