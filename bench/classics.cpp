@@ -91,12 +91,12 @@ std::vector<Setting> settings() {
 }  // namespace
 
 void registerClassics() {
-  constexpr int kTurns = 3;
-  for (int round = 0; round < kTurns; ++round) {
+  for (int round = 0; round < kCheapRounds; ++round) {
     for (const Setting& setting : settings()) {
+      if (!setting.tree && round >= kRounds) continue;
       add("classic/" + setting.name, [setting](benchmark::State& state) {
         timeSetting(state, setting);
-      })->MinTime(0.02);
+      })->MinTime(kSecondsPerTurn);
     }
   }
 }

@@ -15,8 +15,6 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-constexpr double kSecondsPerTurn = 0.02;
-
 bool has(const std::string& name, const char* word) { return name.find(word) != std::string::npos; }
 
 // Each frame copies another stretch of a set's ids, as each camera keeps other boxes.
@@ -124,10 +122,12 @@ void addBuilds(const Recipe& recipe, const Names& names) {
 }
 
 void addCulls(const Recipe& recipe, const Names& names, int percent = kUsualPercent) {
-  const bool has_avx2 = (hwy::SupportedTargets() & HWY_AVX2) != 0;
+  // Better targets have lower bits.
+  const bool beyond_avx2 =
+      hwy::SupportedAndGeneratedTargets().front() < HWY_AVX2 && (hwy::SupportedTargets() & HWY_AVX2) != 0;
   for (int round = 0; round < kRounds; ++round) {
     for (const std::string& name : names) {
-      if (has(name, "avx2") && !has_avx2) continue;
+      if (has(name, "avx2") && !beyond_avx2) continue;
       add("cull/" + recipe.name() + "/" + std::to_string(percent) + "/" + name, [=](benchmark::State& state) {
         hwy::SetSupportedTargetsForTest(has(name, "avx2") ? HWY_AVX2 : 0);
         Arena::of(recipe).timeCulling(state, name, percent);

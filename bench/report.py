@@ -74,6 +74,9 @@ class Results:
     def cull(self, who, recipe=grid(), percent=13, field="time"):
         return self.get(f"cull/{recipe}/{percent}/{who}", field)
 
+    def scale(self, recipe=grid()):
+        return self.get(f"scale/{recipe}")
+
     def build(self, who, recipe=grid(), field="time"):
         return self.get(f"build/{recipe}/{who}", field)
 
@@ -92,7 +95,7 @@ def times(ratio):
 
 
 def targets(results):
-    cull, build, rows = results.cull, results.build, []
+    cull, scale, build, rows = results.cull, results.scale, results.build, []
 
     def row(what, value, at_least=None, at_most=None, form=times):
         met = value >= at_least if at_most is None else value <= at_most
@@ -111,10 +114,10 @@ def targets(results):
     for who in ("tree", "list"):
         row(f"price of exactness in a {who}", cull(who) / cull(f"{who}-planes") - 1, at_most=0.15, form=percent)
     for kind in ("oriented", "sheared"):
-        row(f"{kind} boxes in a tree, time over aligned", cull("tree", grid(kind=kind)) / cull("tree"), at_most=2)
-    for what, measure, limit in (("`Tree::cull`", cull, 7), ("build", build, 13)):
+        row(f"{kind} boxes in a tree, time over aligned", scale(grid(kind=kind)) / scale(), at_most=2)
+    for what, measure, limit in (("`Tree::cull`", scale, 7), ("build", lambda recipe: build("tree", recipe), 13)):
         for count in (10**5, 10**6):
-            growth = measure("tree", grid(10 * count)) / measure("tree", grid(count))
+            growth = measure(grid(10 * count)) / measure(grid(count))
             row(f"{what} time, {count_text(count)} to {count_text(10 * count)} boxes", growth, at_most=limit)
     shuffled = grid(order="shuffled")  # Sorted input slows Bullet down, which would flatter us.
     row("tree build, shuffled, speed over Bullet's", build("bullet", shuffled) / build("tree", shuffled), at_least=40)
@@ -139,6 +142,8 @@ def matrix(results):
 
 
 def avx2(results):
+    if results.context["simd"] == "AVX2":
+        return "This CPU has no AVX-512, so every figure on this page is for AVX2 only."
     rows = []
     for label, recipe, percent in CASES:
         ours = [results.cull(who, recipe, percent) for who in ("tree-avx2", "list-avx2")]

@@ -10,9 +10,14 @@ namespace bench {
 
 /// Rivals take turns this many times, so that a slow spell of the machine falls on all of them.
 inline constexpr int kRounds = 5;
+/// The same, where a round takes less than a second.
+inline constexpr int kCheapRounds = 25;
+inline constexpr double kSecondsPerTurn = 0.02;
 
 /// cull/SCENE/COUNT/ORDER/KIND/PERCENT/CONTENDER and build/SCENE/COUNT/ORDER/KIND/CONTENDER
 void registerContest();
+/// scale/SCENE/COUNT/ORDER/KIND
+void registerScaling();
 /// move/MOVERS
 void registerMoving();
 /// classic/SETTING
