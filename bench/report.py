@@ -126,7 +126,7 @@ def targets(results):
     row("building 10M, two threads over one", speedups[-1], at_least=1.6)
     row("the same, worst of 1k to 1M (within 3% of noise)", min(speedups[:-1]), at_least=0.97)
     moves = [results.runs[f"move/{movers}"] for movers in MOVERS]
-    row("moving 1%, share of a rebuild", max(m["mean"] / m["rebuild"] for m in moves), at_most=0.1, form=percent)
+    row("moving 1%, share of a rebuild", max(m["mean"] / m["rebuild"] for m in moves), at_most=0.1, form="{:.1%}".format)
     row("culling after 1,000 such frames, over fresh", max(m["cull_aged"] / m["cull_fresh"] for m in moves), at_most=1.5)
     return table(["what", "target", "measured", ""], rows)
 

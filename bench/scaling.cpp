@@ -21,11 +21,14 @@ void timeCase(benchmark::State& state, const Recipe& recipe) {
   static std::map<std::string, Case> cases;
   if (!cases.contains(recipe.name())) cases.try_emplace(recipe.name(), workloadOf(recipe));
   Case& timed = cases.at(recipe.name());
-  for ([[maybe_unused]] auto pass : state) {
+  const auto fly = [&] {
     for (const glm::mat4& camera : timed.cameras)
       benchmark::DoNotOptimize(
           timed.tree.cull(cull::Frustum::fromMatrix(camera, cull::Depth::OpenGL), timed.ids));
-  }
+  };
+  // The largest case is timed for a single pass, which must find the caches as warm as the others do.
+  fly();
+  for ([[maybe_unused]] auto pass : state) fly();
   state.counters["frames"] = static_cast<double>(timed.cameras.size());
 }
 

@@ -9,7 +9,6 @@
 #define CULL_SIMD_ID_KERNEL
 #endif
 
-#include <cstring>
 #include <utility>
 
 #include "cull/packed/packed_index.hpp"
@@ -139,9 +138,18 @@ class IdKernel {
     }
   }
 
+  // Not memcpy: glibc's uses `rep movsb`, which on Zen 3 is three times slower for some alignments of `out_`.
   HWY_INLINE void keepSlots(std::size_t begin, std::size_t end) {
-    std::memcpy(out_ + pass_.kept, slot_ids_ + begin, (end - begin) * sizeof(std::uint32_t));
-    pass_.kept += end - begin;
+    const std::uint32_t* const from = slot_ids_ + begin;
+    std::uint32_t* const to = out_ + pass_.kept;
+    const std::size_t count = end - begin;
+    std::size_t done = 0;
+    for (; done + kLanes <= count; done += kLanes) {
+      for (std::uint32_t lane = 0; lane < kLanes; lane += vectorWidth())
+        hn::StoreU(hn::LoadU(kIds, from + done + lane), kIds, to + done + lane);
+    }
+    for (; done < count; ++done) to[done] = from[done];
+    pass_.kept += count;
   }
 
   HWY_NOINLINE void drainWhole() {
