@@ -3,7 +3,7 @@
 // Each face takes its flat values from the corner that only it has.
 
 uniform samplerBuffer u_boxes;
-uniform vec2 u_distant;  // as distantDepths() in renderer.cpp; 0 if no box is drawn as distant
+uniform vec2 u_distant;  // BoxDetail::distantDepths()
 
 out vec3 v_position;
 out vec3 v_corner;

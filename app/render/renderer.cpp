@@ -13,10 +13,6 @@ constexpr int kSamples = 4;
 constexpr std::size_t kMostBoxesInACall = std::size_t{1} << 18;
 constexpr std::size_t kTexelsInABox = sizeof(BoxInstance) / sizeof(glm::vec4);
 
-// A box is distant once a pixel spans this much, so that its windows have blurred, and it is this small.
-constexpr float kDistantMetresInAPixel = 1.8F;
-constexpr float kDistantReachInPixels = 14;
-
 // Three faces round corner 0. Each triangle ends on the corner that only its face has.
 constexpr std::array<GLuint, 18> kBoxTriangles = {0, 2, 6, 4, 0, 6, 0, 4, 5, 1, 0, 5, 0, 1, 3, 2, 0, 3};
 
@@ -60,20 +56,6 @@ void attribute(GLuint index, GLint size, GLenum type, GLsizei stride, std::size_
   glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, asPointer(offset));
 }
 
-// A box is distant past both of these depths: x, and y times the sum of its half axes' lengths.
-glm::vec2 distantDepths(const View& view, glm::ivec2 size) {
-  const float focal_pixels =
-      glm::length(glm::vec3(view.clip[0].y, view.clip[1].y, view.clip[2].y)) * static_cast<float>(size.y) / 2;
-  return focal_pixels * glm::vec2(kDistantMetresInAPixel, 1 / kDistantReachInPixels);
-}
-
-bool isDistant(const BoxInstance& box, const View& view, glm::vec2 depths) {
-  const float depth = (view.clip * glm::vec4(box.rows[0].w, box.rows[1].w, box.rows[2].w, 1)).w;
-  float reach = 0;
-  for (const glm::vec4& row : box.rows) reach += glm::length(glm::vec3(row));
-  return depth > std::max(depths.x, depths.y * reach);
-}
-
 // Depth from 1 to 0 in floats keeps its precision from a pebble to the horizon, if it reaches the buffer as
 // it is. Without that extension it must pass through OpenGL's -1 to 1, and distant faces may flicker.
 bool hasZeroToOneDepth() { return GLAD_GL_ARB_clip_control != 0; }
@@ -84,6 +66,7 @@ Renderer::Renderer(Smoothing smoothing)
     : smoothing_(smoothing),
       box_program_(shaderNamed("box.vert"), shaderNamed("box.frag")),
       distant_box_program_(shaderNamed("box.vert"), shaderNamed("distant_box.frag")),
+      speck_program_(shaderNamed("speck.vert"), shaderNamed("distant_box.frag")),
       backdrop_program_(shaderNamed("screen.vert"), shaderNamed("backdrop.frag")),
       flat_program_(shaderNamed("flat.vert"), shaderNamed("flat.frag")),
       terrain_program_(shaderNamed("terrain.vert"), shaderNamed("terrain.frag")),
@@ -123,12 +106,12 @@ void Renderer::setUniforms(const Program& program, const View& view) const {
 }
 
 void Renderer::drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity,
-                         std::optional<glm::vec2> distant_depths) {
+                         const BoxDetail& detail) {
   const auto drawRange = [&](const Program& program, std::size_t begin, std::size_t end) {
     if (begin == end) return;
     setUniforms(program, view);
     glUniform1f(program["u_ghost"], ghost_opacity);
-    glUniform2fv(program["u_distant"], 1, glm::value_ptr(distant_depths.value_or(glm::vec2(0))));
+    glUniform2fv(program["u_distant"], 1, glm::value_ptr(detail.distantDepths()));
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>((end - begin) * kBoxTriangles.size()), GL_UNSIGNED_INT,
                    asPointer(begin * sizeof(kBoxTriangles)));
   };
@@ -138,18 +121,18 @@ void Renderer::drawBoxes(const BoxStream& boxes, const View& view, float ghost_o
   for (std::size_t first = 0; first < boxes.count; first += boxes_in_a_call_) {
     staging_.resize(std::min(boxes_in_a_call_, boxes.count - first));
     boxes.fill(first, staging_);
-    std::size_t detailed = staging_.size();
-    if (distant_depths) {
-      detailed -= std::ranges::stable_partition(staging_, [&](const BoxInstance& box) {
-                    return !isDistant(box, view, *distant_depths);
-                  }).size();
-    }
+    const BoxDetail::Starts starts = detail.sort(staging_);
     upload(GL_TEXTURE_BUFFER, box_buffer_, staging_, GL_STREAM_DRAW);
     glBindTexture(GL_TEXTURE_BUFFER, box_texture_);
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, box_buffer_);
     repeatIndices(box_indices_, indexed_boxes_, staging_.size(), kBoxTriangles, 8);
-    drawRange(box_program_, 0, detailed);
-    drawRange(distant_box_program_, detailed, staging_.size());
+    drawRange(box_program_, 0, starts.distant);
+    drawRange(distant_box_program_, starts.distant, starts.specks);
+    if (starts.specks == staging_.size()) continue;
+    setUniforms(speck_program_, view);
+    glUniform1f(speck_program_["u_focal_pixels"], detail.focalPixels());
+    glDrawArrays(GL_POINTS, static_cast<GLint>(starts.specks),
+                 static_cast<GLsizei>(staging_.size() - starts.specks));
   }
   glDisable(GL_CULL_FACE);
 }
@@ -186,9 +169,8 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glClearColor(kDark.r, kDark.g, kDark.b, 1);
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 
-  // Software OpenGL shades 16 pixels for the smallest triangle, so distant boxes get a plainer shader.
   const bool plain_distance = smoothing_ == Smoothing::Filter && view.backdrop == Backdrop::Day;
-  drawBoxes(view.solids, view, 0, plain_distance ? std::optional(distantDepths(view, size)) : std::nullopt);
+  drawBoxes(view.solids, view, 0, plain_distance ? BoxDetail(view, size.y) : BoxDetail());
   drawTerrain(view);
   // The backdrop comes after what hides it, so that few of its pixels are shaded.
   if (view.backdrop != Backdrop::Night) {
@@ -203,7 +185,7 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glDepthMask(GL_FALSE);
   drawFlat(GL_TRIANGLES, view.triangles, view);
   glDepthMask(GL_TRUE);
-  drawBoxes(view.ghosts, view, view.ghost_opacity, std::nullopt);
+  drawBoxes(view.ghosts, view, view.ghost_opacity, {});
   drawFlat(GL_LINES, view.lines, view);
   glDisable(GL_BLEND);
   glDisable(GL_DEPTH_TEST);

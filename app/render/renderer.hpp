@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <optional>
 
+#include "render/box_detail.hpp"
 #include "render/gl.hpp"
 #include "render/image.hpp"
 #include "render/view.hpp"
@@ -29,8 +29,7 @@ class Renderer {
 
  private:
   void setUniforms(const Program& program, const View& view) const;
-  void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity,
-                 std::optional<glm::vec2> distant_depths);
+  void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity, const BoxDetail& detail);
   void drawTerrain(const View& view);
   void drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, const View& view);
   void resolve(const Target& from, const Target& to);
@@ -39,6 +38,7 @@ class Renderer {
   std::size_t boxes_in_a_call_ = 0;
   Program box_program_;
   Program distant_box_program_;
+  Program speck_program_;
   Program backdrop_program_;
   Program flat_program_;
   Program terrain_program_;
