@@ -2,13 +2,14 @@
 // with the neighbours that lie along the edge.
 
 uniform sampler2D u_image;
+uniform ivec2 u_corner;  // of the viewport
 
 out vec4 o_color;
 
 vec3 at(ivec2 pixel) { return texelFetch(u_image, clamp(pixel, ivec2(0), textureSize(u_image, 0) - 1), 0).rgb; }
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = ivec2(gl_FragCoord.xy) - u_corner;
   vec3 middle = at(pixel);
   vec3 left = at(pixel - ivec2(1, 0));
   vec3 right = at(pixel + ivec2(1, 0));

@@ -159,7 +159,6 @@ void Renderer::drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, co
 void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   Target& target = drawn_.at(picture);
   target.resize(size, smoothing_ == Smoothing::Multisample ? kSamples : 0, true);
-  smoothed_[picture].resize(size, 0, false);
   glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer());
   glViewport(0, 0, size.x, size.y);
   glEnable(GL_PROGRAM_POINT_SIZE);
@@ -190,24 +189,18 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glDisable(GL_BLEND);
   glDisable(GL_DEPTH_TEST);
 
-  resolve(target, smoothed_[picture]);
+  if (smoothing_ == Smoothing::Multisample) resolve(target, resolved_[picture]);
   // The GPU gets on with this while the next picture is being made.
   glFlush();
   checkOpenGl("drawing the scene");
 }
 
-void Renderer::resolve(const Target& from, const Target& to) {
+void Renderer::resolve(const Target& from, Target& to) {
   const glm::ivec2 size = from.size();
+  to.resize(size, 0, false);
   glBindFramebuffer(GL_FRAMEBUFFER, to.framebuffer());
-  if (smoothing_ == Smoothing::Multisample) {
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, from.framebuffer());
-    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    return;
-  }
-  smooth_program_.use();
-  glBindTexture(GL_TEXTURE_2D, from.texture());
-  glBindVertexArray(box_array_);
-  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, from.framebuffer());
+  glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 void Renderer::beginFrame(GLuint framebuffer, glm::ivec2 size, const glm::vec3& color) {
@@ -227,8 +220,18 @@ void Renderer::fill(const PixelRect& where, const glm::vec3& color) const {
 }
 
 void Renderer::show(std::size_t picture, const PixelRect& where) {
-  const Target& source = smoothed_.at(picture);
   const int bottom = frame_size_.y - where.corner.y - where.size.y;
+  if (smoothing_ == Smoothing::Filter) {
+    // Filtering on the way costs little more than copying.
+    glViewport(where.corner.x, bottom, where.size.x, where.size.y);
+    smooth_program_.use();
+    glUniform2i(smooth_program_["u_corner"], where.corner.x, bottom);
+    glBindTexture(GL_TEXTURE_2D, drawn_.at(picture).texture());
+    glBindVertexArray(box_array_);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    return;
+  }
+  const Target& source = resolved_.at(picture);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, source.framebuffer());
   glBlitFramebuffer(0, 0, source.size().x, source.size().y, where.corner.x, bottom,
                     where.corner.x + where.size.x, bottom + where.size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);

@@ -32,7 +32,7 @@ class Renderer {
   void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity, const BoxDetail& detail);
   void drawTerrain(const View& view);
   void drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, const View& view);
-  void resolve(const Target& from, const Target& to);
+  static void resolve(const Target& from, Target& to);
 
   Smoothing smoothing_;
   std::size_t boxes_in_a_call_ = 0;
@@ -58,7 +58,7 @@ class Renderer {
   std::size_t indexed_tiles_ = 0;
 
   std::array<Target, kPictures> drawn_;
-  std::array<Target, kPictures> smoothed_;
+  std::array<Target, kPictures> resolved_;  // If multisampled.
   GLuint frame_ = 0;
   glm::ivec2 frame_size_{0};
 };
