@@ -165,21 +165,30 @@ class Filter {
     const Floats margin = marginOf(info);
     unsigned alive = 0;
     unsigned unsure = 0;
-    for (std::uint32_t lane = 0; lane < kLanes; lane += vectorWidth()) {
-      Floats lowest_p = splat(kHuge);
-      Floats lowest_n = lowest_p;
-      Floats second_n = lowest_p;
-      for (Places rest = places; rest != 0; rest &= rest - 1) {
-        Floats p;
-        Floats n;
-        planes_[std::countr_zero(rest)].template measure<kRows>(rows.from(lane), p, n);
-        lowest_p = hn::Min(lowest_p, p);
-        second_n = hn::Min(second_n, hn::Max(lowest_n, n));
-        lowest_n = hn::Min(lowest_n, n);
-        watch(std::countr_zero(rest), lane, p, n, margin);
-      }
+    const auto take = [&](int place, std::uint32_t lane, Floats& lowest_p, Floats& lowest_n, Floats& second_n)
+                          HWY_ATTR {
+                            Floats p;
+                            Floats n;
+                            planes_[place].template measure<kRows>(rows.from(lane), p, n);
+                            lowest_p = hn::Min(lowest_p, p);
+                            second_n = hn::Min(second_n, hn::Max(lowest_n, n));
+                            lowest_n = hn::Min(lowest_n, n);
+                            watch(place, lane, p, n, margin);
+                          };
+    const auto finish = [&](std::uint32_t lane, Floats lowest_p, Floats second_n) HWY_ATTR {
       alive |= bitsOf(hn::Ge(lowest_p, hn::Neg(margin))) << lane;
       unsure |= bitsOf(hn::Le(exact_ ? hn::Min(lowest_p, second_n) : lowest_p, margin)) << lane;
+    };
+    // Aligned boxes are bound by loading the planes, so they go two vectors at a time.
+    const bool paired = kRows == kAabbRows && vectorWidth() < kLanes;
+    for (std::uint32_t lane = 0; lane < kLanes; lane += (paired ? 2 : 1) * vectorWidth()) {
+      Floats p1 = splat(kHuge), n1 = p1, second1 = p1, p2 = p1, n2 = p1, second2 = p1;
+      for (Places rest = places; rest != 0; rest &= rest - 1) {
+        take(std::countr_zero(rest), lane, p1, n1, second1);
+        if (paired) take(std::countr_zero(rest), lane + vectorWidth(), p2, n2, second2);
+      }
+      finish(lane, p1, second1);
+      if (paired) finish(lane + vectorWidth(), p2, second2);
     }
     alive &= info.regular;
     return {alive & ~unsure, alive & unsure};
