@@ -125,7 +125,7 @@ void addCulls(const Recipe& recipe, const Names& names, int percent = kUsualPerc
   // Better targets have lower bits.
   const bool beyond_avx2 =
       hwy::SupportedAndGeneratedTargets().front() < HWY_AVX2 && (hwy::SupportedTargets() & HWY_AVX2) != 0;
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < (recipe.count > kMillion ? kRounds : kCheapRounds); ++round) {
     for (const std::string& name : names) {
       if (has(name, "avx2") && !beyond_avx2) continue;
       add("cull/" + recipe.name() + "/" + std::to_string(percent) + "/" + name, [=](benchmark::State& state) {
