@@ -45,11 +45,12 @@ bool BoxDetail::isSpeck(const BoxInstance& box) const {
 
 BoxDetail::Starts BoxDetail::sort(std::span<BoxInstance> boxes) const {
   if (focal_pixels_ == 0) return {boxes.size(), boxes.size()};
-  const auto distant =
-      std::ranges::stable_partition(boxes, [&](const BoxInstance& box) { return !isDistant(box); });
+  const auto distant = std::stable_partition(boxes.begin(), boxes.end(),
+                                             [&](const BoxInstance& box) { return !isDistant(box); });
   const auto specks =
-      std::ranges::stable_partition(distant, [&](const BoxInstance& box) { return !isSpeck(box); });
-  return {boxes.size() - distant.size(), boxes.size() - specks.size()};
+      std::stable_partition(distant, boxes.end(), [&](const BoxInstance& box) { return !isSpeck(box); });
+  return {static_cast<std::size_t>(distant - boxes.begin()),
+          static_cast<std::size_t>(specks - boxes.begin())};
 }
 
 }  // namespace render
