@@ -213,14 +213,14 @@ void Renderer::beginFrame(GLuint framebuffer, glm::ivec2 size, const glm::vec3& 
 
 void Renderer::fill(const PixelRect& where, const glm::vec3& color) const {
   glEnable(GL_SCISSOR_TEST);
-  glScissor(where.corner.x, frame_size_.y - where.corner.y - where.size.y, where.size.x, where.size.y);
+  glScissor(where.corner.x, bottomOf(where), where.size.x, where.size.y);
   glClearColor(color.r, color.g, color.b, 1);
   glClear(GL_COLOR_BUFFER_BIT);
   glDisable(GL_SCISSOR_TEST);
 }
 
 void Renderer::show(std::size_t picture, const PixelRect& where) {
-  const int bottom = frame_size_.y - where.corner.y - where.size.y;
+  const int bottom = bottomOf(where);
   if (smoothing_ == Smoothing::Filter) {
     // Filtering on the way costs little more than copying.
     glViewport(where.corner.x, bottom, where.size.x, where.size.y);

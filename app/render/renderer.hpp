@@ -33,6 +33,10 @@ class Renderer {
   void drawTerrain(const View& view);
   void drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, const View& view);
   static void resolve(const Target& from, Target& to);
+  /// OpenGL counts rows from the bottom.
+  [[nodiscard]] int bottomOf(const PixelRect& rect) const {
+    return frame_size_.y - rect.corner.y - rect.size.y;
+  }
 
   Smoothing smoothing_;
   std::size_t boxes_in_a_call_ = 0;

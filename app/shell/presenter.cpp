@@ -13,7 +13,7 @@ namespace shell {
 constexpr int kFramesInALaggingInset = 4;
 
 Presenter::Presenter(viewer::Viewer& viewer, render::Smoothing smoothing)
-    : viewer_(viewer), renderer_(smoothing) {
+    : viewer_(viewer), renderer_(smoothing), software_(smoothing == render::Smoothing::Filter) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   if (!ImGui_ImplOpenGL3_Init("#version 330 core")) {

@@ -59,7 +59,7 @@ class Presenter {
   Surface surface_;
   std::array<std::optional<PictureKey>, render::Renderer::kPictures> keys_;
   bool font_sent_ = false;
-  bool software_ = render::isSoftwareRenderer();
+  bool software_;
   int frames_since_inset_ = 0;
 };
 

@@ -44,9 +44,8 @@ void heading(viewer::Viewer& viewer, const Explanation& explanation) {
   wrapped(explanation.sentence);
 
   for (std::size_t i = 0; i < explanation.notes.size(); ++i) {
-    const Rgb alarm =
-        explanation.result == Verdict::Outside ? viewer::kMissedColor : viewer::kFalsePositiveColor;
-    wrapped(explanation.notes[i], i == 0 && explanation.wrong() ? alarm : kDimColor, Font::Small);
+    wrapped(explanation.notes[i], i == 0 ? viewer::colorOfError(explanation, kDimColor) : kDimColor,
+            Font::Small);
   }
 }
 

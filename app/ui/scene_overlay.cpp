@@ -12,6 +12,20 @@ namespace {
 constexpr std::size_t kMostVertexPairs = 2000;
 constexpr Rgb kEdgeColor = 0xdfe6f2;
 
+// Where each plane meets the ground.
+void sketchFootprint(Sketch& sketch, const viewer::FrustumVolume& volume, float width) {
+  const double level = cull::detail::kHalfDigits * volume.radius;
+  for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
+    const std::vector<glm::dvec3> face =
+        viewer::clipPolygon(volume.faces[static_cast<std::size_t>(plane)], {0, 1, 0, 0});
+    for (std::size_t i = 0; i < face.size(); ++i) {
+      const glm::dvec3& next = face[(i + 1) % face.size()];
+      if (std::abs(face[i].y) < level && std::abs(next.y) < level)
+        sketch.line(face[i], next, viewer::colorOf(plane), width);
+    }
+  }
+}
+
 void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::Viewport& viewport) {
   const viewer::FrustumVolume& volume = viewer.volume();
   const bool has_ground = viewer.scene().kind == scene::Scene::Kind::City;
@@ -23,22 +37,11 @@ void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::V
     if (above.size() == 2) sketch.line(above[0], above[1], kEdgeColor, width, 0.85F);
     if (below.size() == 2) sketch.dashed(below[0], below[1], kEdgeColor, 1, 0.25F);
   }
-  // Where each plane meets the ground.
-  for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
-    if (!has_ground) break;
-    const std::vector<glm::dvec3> face =
-        viewer::clipPolygon(volume.faces[static_cast<std::size_t>(plane)], {0, 1, 0, 0});
-
-    for (std::size_t i = 0; i < face.size(); ++i) {
-      const glm::dvec3& next = face[(i + 1) % face.size()];
-      const double level = cull::detail::kHalfDigits * volume.radius;
-      if (std::abs(face[i].y) < level && std::abs(next.y) < level)
-        sketch.line(face[i], next, viewer::colorOf(plane), 1.3F * width);
-    }
-  }
+  if (has_ground) sketchFootprint(sketch, volume, 1.3F * width);
   const glm::dvec3 eye = viewer.culler().frustum().origin();
-  for (const glm::dvec3& corner : volume.faces[static_cast<std::size_t>(cull::Plane::Near)]) {
-    if (viewer.state.camera.nearestLens().ortho_height == 0) sketch.line(eye, corner, kEdgeColor, 1, 0.12F);
+  if (viewer.state.camera.nearestLens().ortho_height == 0) {
+    for (const glm::dvec3& corner : volume.faces[static_cast<std::size_t>(cull::Plane::Near)])
+      sketch.line(eye, corner, kEdgeColor, 1, 0.12F);
   }
   sketch.dot(eye, kEdgeColor, 3);
   if (!viewport.inset) sketch.label(eye, "camera", kEdgeColor, volume.middle, false);

@@ -22,12 +22,7 @@ double radiusOf(const Sketch& sketch, const cull::DBox& box) {
 // White, unless the box is wrongly kept or culled.
 void sketchOutline(Sketch& sketch, const viewer::Viewer& viewer) {
   const Explanation& explanation = *viewer.explanation();
-  const bool culled = explanation.result == cull::Verdict::Outside;
-  sketch.box(explanation.box,
-             !explanation.wrong() ? kTextColor
-             : culled             ? viewer::kMissedColor
-                                  : viewer::kFalsePositiveColor,
-             1.6F);
+  sketch.box(explanation.box, viewer::colorOfError(explanation, kTextColor), 1.6F);
 }
 
 std::string distanceLabel(std::string_view vertex, double distance) {

@@ -94,6 +94,11 @@ glm::vec3 toVector(Rgb color) {
   return glm::vec3(color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF) / 255.0F;
 }
 
+Rgb colorOfError(const analysis::Explanation& explanation, Rgb otherwise) {
+  if (!explanation.wrong()) return otherwise;
+  return explanation.result == cull::Verdict::Outside ? kMissedColor : kFalsePositiveColor;
+}
+
 Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
   const analysis::Culler& culler = viewer.culler();
   switch (viewer.state.display.color) {

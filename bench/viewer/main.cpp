@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <numeric>
 
 #include "analysis/open_world.hpp"
 #include "analysis/pick.hpp"
@@ -48,7 +47,7 @@ struct TourTimes {
   std::size_t most_kept = 0;
 };
 
-// The tour plays throughout, so both views are culled and drawn anew in every frame.
+// The tour plays throughout, so the main view is culled and drawn anew in every frame.
 TourTimes flyTour(viewer::Viewer& viewer, shell::Window& window, bool frozen) {
   TourTimes times;
   for (int stop = 0; stop < kStops; ++stop) {

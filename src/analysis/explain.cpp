@@ -116,11 +116,11 @@ std::vector<Rival> rivalsOf(const Culler& culler, std::uint32_t id) {
 
 void addNotes(Explanation& explanation, const Culler& culler, const Outcome& replayed) {
   std::vector<std::string>& notes = explanation.notes;
-  const bool kept = explanation.result != Verdict::Outside;
-  const bool visible = explanation.truth != Verdict::Outside;
-  if (kept && !visible) notes.emplace_back("A false positive: the box does not touch the frustum.");
-  if (!kept && visible)
-    notes.emplace_back("Missed: the box touches the frustum, so culling it leaves a hole.");
+  if (explanation.wrong()) {
+    notes.emplace_back(explanation.result == Verdict::Outside
+                           ? "Missed: the box touches the frustum, so culling it leaves a hole."
+                           : "A false positive: the box does not touch the frustum.");
+  }
   if (!explanation.reached) {
     const TestedNode& node = explanation.path.back();
     notes.push_back(fmt::format(
