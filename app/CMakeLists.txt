@@ -1,19 +1,10 @@
 # All of the app but main(), so that tests and benchmarks can link it. A library for each folder, in the
 # order in which they depend on each other.
-function(cullscope_app_part folder)
-  cullscope_sources(sources ${folder})
-  add_library(${folder} STATIC ${sources})
-  cullscope_warnings(${folder})
-  cullscope_unity(${folder})
-  target_include_directories(${folder} PUBLIC .)
-  target_link_libraries(${folder} ${ARGN})
-endfunction()
-
-cullscope_app_part(render PUBLIC scene glad PkgConfig::stb PRIVATE PkgConfig::egl)
-cullscope_app_part(viewer PUBLIC analysis render Threads::Threads)
-cullscope_app_part(ui PUBLIC viewer PkgConfig::imgui)
-cullscope_app_part(shell PUBLIC ui glfw ${CMAKE_DL_LIBS})
-cullscope_app_part(cli PUBLIC shell PRIVATE CLI11::CLI11)
+cullscope_layer(render PUBLIC formats glad PkgConfig::stb PRIVATE PkgConfig::egl)
+cullscope_layer(viewer PUBLIC tools render Threads::Threads)
+cullscope_layer(ui PUBLIC viewer PkgConfig::imgui)
+cullscope_layer(shell PUBLIC ui glfw ${CMAKE_DL_LIBS})
+cullscope_layer(cli PUBLIC shell PRIVATE CLI11::CLI11)
 target_compile_definitions(shell PUBLIC GLFW_INCLUDE_NONE)
 target_compile_definitions(cli PUBLIC "CULLSCOPE_VERSION=\"${PROJECT_VERSION}\"")
 

@@ -24,7 +24,7 @@ cullscope_warnings(cull_bench)
 target_include_directories(cull_bench PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_compile_definitions(cull_bench PRIVATE
   "CULLSCOPE_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
-target_link_libraries(cull_bench PRIVATE bench_peers scene hwy::hwy benchmark::benchmark)
+target_link_libraries(cull_bench PRIVATE bench_peers world hwy::hwy benchmark::benchmark)
 
 add_subdirectory(viewer)
 add_custom_target(benchmarks DEPENDS cull_bench viewer_bench)

@@ -26,3 +26,13 @@ endmacro()
 function(cullscope_unity target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CULLSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 12)
 endfunction()
+
+# cullscope_layer(FOLDER LIBRARIES...) makes a static library of the files in FOLDER, named after it.
+function(cullscope_layer folder)
+  cullscope_sources(sources ${folder})
+  add_library(${folder} STATIC ${sources})
+  cullscope_warnings(${folder})
+  cullscope_unity(${folder})
+  target_include_directories(${folder} PUBLIC .)
+  target_link_libraries(${folder} ${ARGN})
+endfunction()

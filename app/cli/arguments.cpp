@@ -5,8 +5,8 @@
 #include <CLI/CLI.hpp>
 #include <array>
 
+#include "formats/text/text.hpp"
 #include "scene/error.hpp"
-#include "scene/io/text.hpp"
 
 namespace cli {
 namespace {
@@ -190,14 +190,14 @@ scene::InputError usageError(const CLI::App& app, const CLI::ParseError& error, 
   for (const CommandInfo& info : kCommands) names.emplace_back(info.name);
   if (const std::vector<std::string> extras = app.remaining(true);
       !extras.empty() && extras.front().starts_with("--") &&
-      scene::likelyMeant(word, std::vector<std::string_view>(names.begin(), names.end())).empty()) {
+      formats::likelyMeant(word, std::vector<std::string_view>(names.begin(), names.end())).empty()) {
     word = extras.front();
     for (const CLI::Option* option : command.get_options()) names.push_back(option->get_name());
   }
   const std::string_view meant =
-      scene::likelyMeant(word, std::vector<std::string_view>(names.begin(), names.end()));
+      formats::likelyMeant(word, std::vector<std::string_view>(names.begin(), names.end()));
   if (!meant.empty() && meant != word && dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr) {
-    return {"command line", "", fmt::format("{} is not known", scene::inQuotes(word)),
+    return {"command line", "", fmt::format("{} is not known", formats::inQuotes(word)),
             fmt::format("Use {}, or see {} --help", meant, program)};
   }
   return {"command line", "", error.what(), fmt::format("See {} --help", program)};

@@ -4,16 +4,16 @@
 
 #include <algorithm>
 
-#include "analysis/box_lookup.hpp"
-#include "analysis/words.hpp"
 #include "cli/values.hpp"
 #include "cull/rounding.hpp"
+#include "formats/json/camera_json.hpp"
+#include "formats/json/tour_file.hpp"
+#include "formats/matrix/matrix_text.hpp"
+#include "formats/text/text.hpp"
 #include "scene/city/city.hpp"
 #include "scene/error.hpp"
-#include "scene/io/camera_json.hpp"
-#include "scene/io/matrix_text.hpp"
-#include "scene/io/text.hpp"
-#include "scene/io/tour_file.hpp"
+#include "wording/words.hpp"
+#include "world/box_lookup.hpp"
 
 namespace cli {
 namespace {
@@ -37,9 +37,9 @@ const scene::Camera& sceneCamera(const std::string& text, const scene::Scene& sc
     return *named;
   std::string remedy = cameras.size() == 1 ? "Use 0" : fmt::format("Use 0 to {}", cameras.size() - 1);
   for (const scene::Camera& camera : std::span(cameras).first(std::min(cameras.size(), kMostCamerasListed))) {
-    if (!camera.name.empty()) remedy += ", " + scene::inQuotes(camera.name);
+    if (!camera.name.empty()) remedy += ", " + formats::inQuotes(camera.name);
   }
-  throw InputError(scene.source, "--camera", fmt::format("there is no camera {}", scene::inQuotes(text)),
+  throw InputError(scene.source, "--camera", fmt::format("there is no camera {}", formats::inQuotes(text)),
                    remedy);
 }
 
@@ -52,10 +52,10 @@ scene::Camera matrixCamera(const Arguments& arguments, std::vector<std::string>&
                                                   scene::depthName(cull::Depth::ZeroToOne),
                                                   scene::depthName(cull::Depth::Reversed)};
   const scene::ClipMatrix matrix{
-      scene::parseMatrix(*arguments.view_projection, option),
+      formats::parseMatrix(*arguments.view_projection, option),
       static_cast<cull::Depth>(choiceOf("--depth", arguments.depth.value_or("opengl"), depths))};
   scene::Camera camera{.matrix = matrix};
-  const std::vector<std::string> doubts = scene::diagnoseMatrix(matrix);
+  const std::vector<std::string> doubts = formats::diagnoseMatrix(matrix);
   try {
     scene::checkCamera(camera, option, "");
   } catch (const InputError& error) {
@@ -88,8 +88,8 @@ void setPose(const Arguments& arguments, const scene::Scene& scene, cull::Camera
 
 }  // namespace
 
-scene::SceneRequest requestOf(const Arguments& arguments) {
-  scene::SceneRequest request{.source = arguments.scene};
+world::SceneRequest requestOf(const Arguments& arguments) {
+  world::SceneRequest request{.source = arguments.scene};
   if (arguments.boxes)
     request.boxes = countOf("--boxes", *arguments.boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes);
   if (arguments.seed)
@@ -104,12 +104,12 @@ unsigned threadsOf(const Arguments& arguments) {
   return static_cast<unsigned>(countOf("--threads", arguments.threads.value_or("0"), 0, kMostThreads));
 }
 
-analysis::Format formatOf(const Arguments& arguments) {
+wording::Format formatOf(const Arguments& arguments) {
   constexpr std::array<std::string_view, 3> kFormats = {"text", "csv", "json"};
-  return static_cast<analysis::Format>(choiceOf("--format", arguments.format.value_or("text"), kFormats));
+  return static_cast<wording::Format>(choiceOf("--format", arguments.format.value_or("text"), kFormats));
 }
 
-analysis::Setup setupOf(const Arguments& arguments, analysis::Setup setup) {
+world::Setup setupOf(const Arguments& arguments, world::Setup setup) {
   constexpr std::array<std::string_view, 2> kStructures = {"tree", "flat"};
   if (arguments.algorithm) setup.algorithm = algorithmOf("--algorithm", *arguments.algorithm);
   if (arguments.structure) setup.tree = choiceOf("--structure", *arguments.structure, kStructures) == 0;
@@ -125,7 +125,7 @@ analysis::Setup setupOf(const Arguments& arguments, analysis::Setup setup) {
 }
 
 scene::Tour tourOf(const Arguments& arguments, const scene::Scene& scene) {
-  if (arguments.tour_file) return scene::readTourFile(*arguments.tour_file);
+  if (arguments.tour_file) return formats::readTourFile(*arguments.tour_file);
   if (scene.tour.empty())
     throw InputError(scene.source, "", "this scene has no tour",
                      "Record a flight in the viewer, and give it with --tour-file");
@@ -148,8 +148,8 @@ scene::Camera withLensOptions(const Arguments& arguments, scene::Camera camera) 
   if (arguments.aspect) lens.aspect = ratioOf("--aspect", *arguments.aspect);
   if (arguments.near) lens.z_near = numberOf("--near", *arguments.near);
   if (arguments.far)
-    lens.z_far = scene::lowerCase(*arguments.far).starts_with("inf") ? cull::detail::kInfinity
-                                                                     : numberOf("--far", *arguments.far);
+    lens.z_far = formats::lowerCase(*arguments.far).starts_with("inf") ? cull::detail::kInfinity
+                                                                       : numberOf("--far", *arguments.far);
   if (arguments.ortho_height) lens.ortho_height = numberOf("--ortho-height", *arguments.ortho_height);
   if (arguments.shift) {
     const std::vector<double> shift = numbersOf("--shift", *arguments.shift, "X,Y");
@@ -175,7 +175,7 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
     camera = tour.at(numberIn("--time", arguments.time.value_or("0"), 0, tour.duration()));
   } else if (arguments.eye && arguments.target && scene.kind != scene::Scene::Kind::City && !scene.planet) {
     // A whole new camera owes nothing to the one that happened to frame the file.
-    camera = {.lens = {.aspect = scene::kDefaultAspect}};
+    camera = {.lens = {.aspect = formats::kDefaultAspect}};
   }
   if (namesPose(arguments)) {
     camera = {.lens = camera.nearestLens()};
@@ -187,9 +187,9 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
 }
 
 std::uint32_t boxOf(const std::string& option, const std::string& text, const scene::Scene& scene) {
-  if (const std::optional<std::uint32_t> id = analysis::findBox(scene, text)) return *id;
+  if (const std::optional<std::uint32_t> id = world::findBox(scene, text)) return *id;
   const std::size_t count = scene.boxes.size();
-  throw InputError(scene.source, option, fmt::format("there is no box {}", scene::inQuotes(text)),
+  throw InputError(scene.source, option, fmt::format("there is no box {}", formats::inQuotes(text)),
                    count == 0 ? "Use a scene that has boxes"
                               : fmt::format("Give a number from 0 to {}{}", count - 1,
                                             scene.names.empty() ? "" : ", or a box's name"));

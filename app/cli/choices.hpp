@@ -1,19 +1,19 @@
 // From the arguments to the scene, camera and setup that they ask for. All throw scene::InputError.
 #pragma once
 
-#include "analysis/format.hpp"
-#include "analysis/setup.hpp"
 #include "cli/arguments.hpp"
-#include "scene/open.hpp"
+#include "wording/format.hpp"
+#include "world/open_scene.hpp"
+#include "world/setup.hpp"
 
 namespace cli {
 
-scene::SceneRequest requestOf(const Arguments& arguments);
+world::SceneRequest requestOf(const Arguments& arguments);
 unsigned threadsOf(const Arguments& arguments);
-analysis::Format formatOf(const Arguments& arguments);
+wording::Format formatOf(const Arguments& arguments);
 
 /// `setup` with what the arguments say.
-analysis::Setup setupOf(const Arguments& arguments, analysis::Setup setup = {});
+world::Setup setupOf(const Arguments& arguments, world::Setup setup = {});
 
 /// The recorded flight if one is named, or else the scene's tour, which must not be empty.
 scene::Tour tourOf(const Arguments& arguments, const scene::Scene& scene);

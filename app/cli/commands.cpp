@@ -2,18 +2,18 @@
 
 #include <fmt/format.h>
 
-#include "analysis/audit.hpp"
-#include "analysis/classify.hpp"
-#include "analysis/compare.hpp"
-#include "analysis/explain.hpp"
-#include "analysis/open_world.hpp"
-#include "analysis/words.hpp"
 #include "cli/choices.hpp"
 #include "cli/opening.hpp"
 #include "cli/values.hpp"
 #include "cli/view_commands.hpp"
+#include "formats/scene_file.hpp"
 #include "scene/error.hpp"
-#include "scene/io/scene_file.hpp"
+#include "tools/audit/audit.hpp"
+#include "tools/classify/classify.hpp"
+#include "tools/compare/compare.hpp"
+#include "tools/explain/explain.hpp"
+#include "wording/words.hpp"
+#include "world/open_world.hpp"
 
 namespace cli {
 namespace {
@@ -25,12 +25,12 @@ constexpr int kUsualTourFrames = 60;
 
 void explainBox(const Arguments& arguments, const Opened& opened, std::ostream& out) {
   const std::uint32_t id = boxOf("--box", *arguments.box, opened.world->scene());
-  const analysis::Setup setup = setupOf(arguments);
-  analysis::Culler culler;
+  const world::Setup setup = setupOf(arguments);
+  world::Culler culler;
   // Coherency has something to show only on a view's second frame.
   for (int frame = setup.coherency ? 0 : 1; frame < 2; ++frame)
     culler.run(*opened.world, opened.camera.frustum(), setup);
-  printExplanation(out, analysis::explain(culler, id), formatOf(arguments));
+  printExplanation(out, tools::explain(culler, id), formatOf(arguments));
 }
 
 // A tour if one is asked for. Otherwise a file's own cameras, in order, unless one is named.
@@ -59,12 +59,12 @@ std::vector<scene::Camera> camerasToCompare(const Arguments& arguments, const Op
 
 void compareAll(const Arguments& arguments, const Opened& opened, const Console& console) {
   const std::vector<scene::Camera> cameras = camerasToCompare(arguments, opened);
-  analysis::Comparison comparison(setupOf(arguments));
+  tools::Comparison comparison(setupOf(arguments));
   {
     ProgressLine progress(console);
     for (std::size_t i = 0; i < cameras.size(); ++i) {
       const cull::Frustum frustum = cameras[i].frustum();
-      comparison.add(*analysis::worldFor(opened.world, frustum, opened.request.bounds), frustum, [&] {
+      comparison.add(*world::worldFor(opened.world, frustum, opened.request.bounds), frustum, [&] {
         progress("Comparing", static_cast<double>(i) / static_cast<double>(cameras.size()));
       });
     }
@@ -76,19 +76,18 @@ void exportScene(const Arguments& arguments, const Opened& opened, const Console
   {
     ProgressLine progress(console);
     const bool own_camera = namesCamera(arguments) || arguments.tour_file;
-    scene::writeSceneFile(opened.world->scene(), *arguments.output, std::ref(progress),
-                          own_camera ? &opened.camera : nullptr);
+    formats::writeSceneFile(opened.world->scene(), *arguments.output, std::ref(progress),
+                            own_camera ? &opened.camera : nullptr);
   }
   if (!arguments.output->starts_with("/dev/")) {
-    console.out << fmt::format("Wrote {} to {}\n", analysis::counted(opened.world->size(), "box", "boxes"),
+    console.out << fmt::format("Wrote {} to {}\n", wording::counted(opened.world->size(), "box", "boxes"),
                                *arguments.output);
   }
 }
 
 int auditList(const Arguments& arguments, const Opened& opened, std::ostream& out) {
   const scene::Scene& scene = opened.world->scene();
-  const analysis::Audit audit =
-      analysis::audit(scene, opened.camera, analysis::readKeptFile(*arguments.kept, scene));
+  const tools::Audit audit = tools::audit(scene, opened.camera, tools::readKeptFile(*arguments.kept, scene));
   printAudit(out, audit, scene, formatOf(arguments));
   return audit.missed.empty() ? 0 : kMissedBoxes;
 }
@@ -99,7 +98,7 @@ int runCommand(const Arguments& arguments, const Console& console) {
     case Command::View: openViewer(arguments, std::move(opened), console); break;
     case Command::Render: renderPicture(arguments, std::move(opened), console); break;
     case Command::Classify:
-      printVerdicts(console.out, *opened.world, opened.camera.frustum(), setupOf(arguments),
+      tools::printVerdicts(console.out, *opened.world, opened.camera.frustum(), setupOf(arguments),
                     formatOf(arguments));
       break;
     case Command::Explain: explainBox(arguments, opened, console.out); break;
@@ -124,7 +123,7 @@ int run(const std::vector<std::string>& words, const Console& console) {
     console.err << "cullscope: the scene or picture is too big for the memory that is free. Use fewer boxes "
                    "or a smaller size.\n";
   } catch (const std::exception& error) {
-    console.err << "cullscope: " << analysis::printable(error.what()) << '\n';
+    console.err << "cullscope: " << wording::printable(error.what()) << '\n';
   }
   return kBadInput;
 }

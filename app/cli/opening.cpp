@@ -4,8 +4,8 @@
 
 #include <utility>
 
-#include "analysis/open_world.hpp"
 #include "cli/choices.hpp"
+#include "world/open_world.hpp"
 
 namespace cli {
 
@@ -28,7 +28,7 @@ Opened openFrom(const Arguments& arguments, const Console& console) {
   Opened opened{.request = requestOf(arguments)};
   {
     ProgressLine progress(console);
-    opened.world = analysis::openWorld(opened.request, threadsOf(arguments), std::ref(progress));
+    opened.world = world::openWorld(opened.request, threadsOf(arguments), std::ref(progress));
   }
   const scene::Scene& scene = opened.world->scene();
   opened.camera = cameraOf(arguments, scene, opened.warnings);
@@ -39,7 +39,7 @@ Opened openFrom(const Arguments& arguments, const Console& console) {
   for (const std::vector<std::string>* list : {&scene.warnings, &std::as_const(opened.warnings)}) {
     for (const std::string& warning : *list) console.err << "cullscope: warning: " << warning << '\n';
   }
-  opened.world = analysis::worldFor(opened.world, opened.camera.frustum(), opened.request.bounds);
+  opened.world = world::worldFor(opened.world, opened.camera.frustum(), opened.request.bounds);
   return opened;
 }
 

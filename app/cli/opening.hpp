@@ -2,11 +2,11 @@
 
 #include <memory>
 
-#include "analysis/stopwatch.hpp"
-#include "analysis/world.hpp"
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
-#include "scene/open.hpp"
+#include "world/open_scene.hpp"
+#include "world/stopwatch.hpp"
+#include "world/world.hpp"
 
 namespace cli {
 
@@ -22,16 +22,16 @@ class ProgressLine {
 
  private:
   const Console& console_;
-  analysis::Stopwatch watch_;
+  world::Stopwatch watch_;
   double next_ = 0.3;
   bool shown_ = false;
 };
 
 /// What every command starts from.
 struct Opened {
-  scene::SceneRequest request;
+  world::SceneRequest request;
   /// A planet is refined for the camera.
-  std::shared_ptr<analysis::World> world;
+  std::shared_ptr<world::World> world;
   scene::Camera camera;
   std::vector<std::string> warnings;  ///< About the command line; the scene has its own.
 };

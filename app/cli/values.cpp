@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/words.hpp"
 #include "cull/algorithms/table.hpp"
+#include "formats/text/text.hpp"
 #include "scene/error.hpp"
-#include "scene/io/text.hpp"
+#include "wording/words.hpp"
 
 namespace cli {
 namespace {
@@ -17,14 +17,14 @@ constexpr int kSmallestSide = 16;
 constexpr int kLargestSide = 16'384;
 
 [[noreturn]] void refuse(const std::string& option, std::string_view text, const std::string& remedy) {
-  throw scene::InputError(option, "", scene::inQuotes(text) + " is not valid", remedy);
+  throw scene::InputError(option, "", formats::inQuotes(text) + " is not valid", remedy);
 }
 
 // All of the pieces as numbers, or none if any is not one.
 std::vector<double> piecesAsNumbers(std::string_view text, std::string_view separators) {
   std::vector<double> numbers;
   for (const std::string_view piece : split(text, separators)) {
-    const std::optional<double> number = scene::parseNumber(piece);
+    const std::optional<double> number = formats::parseNumber(piece);
     if (!number) return {};
     numbers.push_back(*number);
   }
@@ -45,23 +45,23 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 
 std::uint64_t countOf(const std::string& option, const std::string& text, std::uint64_t low,
                       std::uint64_t high) {
-  std::string digits = scene::lowerCase(scene::trimmed(text));
+  std::string digits = formats::lowerCase(formats::trimmed(text));
   // A separator counts only before a group of three, so that "1,5M" is refused and not read as 15M.
   for (std::size_t at = digits.size(); at >= 5 && (digits[at - 4] == ',' || digits[at - 4] == '_'); at -= 4)
     digits.erase(at - 4, 1);
   if (digits.ends_with('k') || digits.ends_with('m'))
     digits.replace(digits.size() - 1, 1, digits.back() == 'k' ? "e3" : "e6");
-  const std::optional<double> count = scene::parseNumber(digits);
+  const std::optional<double> count = formats::parseNumber(digits);
   if (!count || *count != std::floor(*count) || *count < static_cast<double>(low) ||
       *count > static_cast<double>(high)) {
     refuse(option, text,
-           fmt::format("Give a whole number from {} to {}", analysis::grouped(low), analysis::grouped(high)));
+           fmt::format("Give a whole number from {} to {}", wording::grouped(low), wording::grouped(high)));
   }
   return static_cast<std::uint64_t>(*count);
 }
 
 double numberOf(const std::string& option, const std::string& text) {
-  const std::optional<double> number = scene::parseNumber(scene::trimmed(text));
+  const std::optional<double> number = formats::parseNumber(formats::trimmed(text));
   if (!number) refuse(option, text, "Give a finite number, with a point for decimals");
   return *number;
 }
@@ -108,7 +108,7 @@ glm::ivec2 pictureSizeOf(const std::string& option, const std::string& text) {
 
 std::size_t choiceOf(const std::string& option, std::string_view text,
                      std::span<const std::string_view> names) {
-  const auto found = std::ranges::find(names, scene::lowerCase(text));
+  const auto found = std::ranges::find(names, formats::lowerCase(text));
   if (found == names.end()) refuse(option, text, fmt::format("Use one of: {}", fmt::join(names, ", ")));
   return static_cast<std::size_t>(found - names.begin());
 }

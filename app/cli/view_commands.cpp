@@ -5,16 +5,16 @@
 #include <csignal>
 #include <filesystem>
 
-#include "analysis/words.hpp"
 #include "cli/choices.hpp"
 #include "cli/values.hpp"
+#include "formats/text/text.hpp"
 #include "render/offscreen.hpp"
 #include "scene/city/traffic.hpp"
 #include "scene/error.hpp"
-#include "scene/io/text.hpp"
 #include "shell/status_file.hpp"
 #include "shell/window.hpp"
 #include "viewer/settings.hpp"
+#include "wording/words.hpp"
 
 namespace cli {
 namespace {
@@ -77,8 +77,8 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
 
 std::uint32_t selectionOf(const std::string& text, const Viewer& viewer) {
   if (text != "false-positive" && text != "missed") return boxOf("--select", text, viewer.scene());
-  const analysis::IdSet& kept = viewer.engineList() ? viewer.engineList()->kept : viewer.culler().kept();
-  const analysis::IdSet& visible = viewer.culler().visible();
+  const world::IdSet& kept = viewer.engineList() ? viewer.engineList()->kept : viewer.culler().kept();
+  const world::IdSet& visible = viewer.culler().visible();
   const std::optional<std::uint32_t> id =
       text == "missed" ? visible.nextWithout(kept, std::nullopt) : kept.nextWithout(visible, std::nullopt);
   if (!id)
@@ -93,7 +93,7 @@ void applyViews(const Arguments& arguments, Viewer& viewer, double aspect) {
   // The engine's list is of the camera as given, not as fitted to the window.
   if (arguments.kept) state.fit_aspect = false;
   viewer.settle(aspect);
-  if (arguments.kept) viewer.setEngineList(analysis::readKeptFile(*arguments.kept, viewer.scene()));
+  if (arguments.kept) viewer.setEngineList(tools::readKeptFile(*arguments.kept, viewer.scene()));
   if (arguments.select) {
     viewer.select(selectionOf(*arguments.select, viewer));
     state.touring = false;
@@ -135,7 +135,7 @@ void openViewer(const Arguments& arguments, Opened opened, const Console& consol
   Viewer viewer(std::move(opened.world), opened.request, threadsOf(arguments), saved);
   applyChoices(arguments, opened, viewer);
   if (!complaint.empty()) {
-    console.err << "cullscope: warning: " << analysis::printable(complaint) << '\n';
+    console.err << "cullscope: warning: " << wording::printable(complaint) << '\n';
     viewer.say(complaint, true);
   }
 
@@ -167,7 +167,7 @@ void openViewer(const Arguments& arguments, Opened opened, const Console& consol
 void renderPicture(const Arguments& arguments, Opened opened, const Console& console) {
   const std::string& path = *arguments.output;
   const bool to_device = path.starts_with("/dev/");
-  if (!to_device && scene::lowerCase(std::filesystem::path(path).extension().string()) != ".png") {
+  if (!to_device && formats::lowerCase(std::filesystem::path(path).extension().string()) != ".png") {
     throw InputError(path, "", "render writes PNG files", "End the name in .png");
   }
   const glm::ivec2 size = arguments.size ? pictureSizeOf("--size", *arguments.size) : kUsualPicture;
@@ -179,13 +179,13 @@ void renderPicture(const Arguments& arguments, Opened opened, const Console& con
                                       [&](double aspect) { applyViews(arguments, viewer, aspect); }),
                    path);
   if (to_device) return;
-  const analysis::Culler& culler = viewer.culler();
+  const world::Culler& culler = viewer.culler();
   console.out << fmt::format(
       "Wrote {}\n{} kept {} of {} in {}: {} culled, {}, {} missed\n", path, name(culler.setup().algorithm),
-      analysis::grouped(culler.keptCount()), analysis::counted(viewer.world().size(), "box", "boxes"),
-      analysis::duration(culler.microseconds()), analysis::grouped(culler.counters().culled),
-      analysis::counted(culler.falsePositives(), "false positive", "false positives"),
-      analysis::grouped(culler.missed()));
+      wording::grouped(culler.keptCount()), wording::counted(viewer.world().size(), "box", "boxes"),
+      wording::duration(culler.microseconds()), wording::grouped(culler.counters().culled),
+      wording::counted(culler.falsePositives(), "false positive", "false positives"),
+      wording::grouped(culler.missed()));
 }
 
 }  // namespace cli

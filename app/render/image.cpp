@@ -4,12 +4,12 @@
 
 #include <new>
 
-#include "scene/io/files.hpp"
+#include "formats/text/files.hpp"
 
 namespace render {
 
 void writePng(const Image& image, const std::string& path) {
-  scene::writeFile(path, [&](std::ostream& out) {
+  formats::writeFile(path, [&](std::ostream& out) {
     const auto append = [](void* stream, void* bytes, int count) {
       static_cast<std::ostream*>(stream)->write(static_cast<const char*>(bytes), count);
     };

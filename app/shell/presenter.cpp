@@ -2,9 +2,9 @@
 
 #include <backends/imgui_impl_opengl3.h>
 
-#include "analysis/stopwatch.hpp"
 #include "render/graphics_error.hpp"
 #include "ui/theme.hpp"
+#include "world/stopwatch.hpp"
 
 namespace shell {
 
@@ -67,7 +67,7 @@ void Presenter::present() {
   ui::Views views{viewer::viewportOf(viewer_, parts.view, false), std::nullopt};
   if (parts.inset) views.inset = viewer::viewportOf(viewer_, *parts.inset, true);
 
-  const analysis::Stopwatch watch;
+  const world::Stopwatch watch;
   const bool main_drawn = drawPicture(0, views.main, false);
   const bool may_lag = software_ && main_drawn && ++frames_since_inset_ < kFramesInALaggingInset;
   const bool inset_drawn =

@@ -1,13 +1,13 @@
 #include "shell/status_file.hpp"
 
-#include "analysis/json_out.hpp"
-#include "scene/io/files.hpp"
+#include "formats/text/files.hpp"
+#include "wording/json_out.hpp"
 
 namespace shell {
 
 void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui::Layout& layout,
                  std::uint64_t frame) {
-  using analysis::Json;
+  using wording::Json;
   const viewer::State& state = viewer.state;
   const viewer::Rect& view = layout.view;
   Json json = {{"version", 1},
@@ -19,10 +19,10 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                {"view", {view.corner.x, view.corner.y, view.size.x, view.size.y}},
                {"algorithm", name(viewer.culler().setup().algorithm)},
                {"kept", viewer.culler().keptCount()},
-               {"eye", analysis::toJson(viewer.culler().frustum().origin())},
+               {"eye", wording::toJson(viewer.culler().frustum().origin())},
                {"touring", state.touring},
                {"frozen", state.frozen},
-               {"observer", state.frozen ? analysis::toJson(state.observer.eye) : Json()},
+               {"observer", state.frozen ? wording::toJson(state.observer.eye) : Json()},
                {"selected", nullptr},
                {"messages", Json::array()}};
   if (const auto& explanation = viewer.explanation()) {
@@ -34,7 +34,7 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                         {"step_text", stepping ? explanation->steps[*state.step].text : ""}};
   }
   for (const viewer::Message& message : viewer.messages()) json["messages"].push_back(message.text);
-  scene::writeFile(path, [&](std::ostream& out) { out << analysis::dumped(json) << '\n'; });
+  formats::writeFile(path, [&](std::ostream& out) { out << wording::dumped(json) << '\n'; });
 }
 
 }  // namespace shell

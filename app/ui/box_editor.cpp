@@ -31,7 +31,7 @@ int dragThree(const char* label, glm::dvec3& values, double speed, const std::ar
 
 }  // namespace
 
-void boxEditor(viewer::Viewer& viewer, const analysis::Explanation& explanation) {
+void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation) {
   constexpr std::array<const char*, 3> kLengths = {"%.7g", "%.7g", "%.7g"};
   cull::DBox box = explanation.box;
   auto& h = box.half_axes;

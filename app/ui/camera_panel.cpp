@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <glm/trigonometric.hpp>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
@@ -19,7 +19,7 @@ void cameraChooser(viewer::Viewer& viewer) {
   while (clipper.Step()) {
     for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
       const scene::Camera& camera = cameras[static_cast<std::size_t>(i)];
-      if (listItem(i, camera.name.empty() ? fmt::format("camera {}", i) : analysis::printable(camera.name),
+      if (listItem(i, camera.name.empty() ? fmt::format("camera {}", i) : wording::printable(camera.name),
                    false))
         viewer.useCamera(camera);
     }

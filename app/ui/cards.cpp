@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "analysis/words.hpp"
-#include "scene/gallery.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
+#include "world/gallery.hpp"
 
 namespace ui {
 namespace {
@@ -48,7 +48,7 @@ class Cards {
   }
 
   void lesson(const scene::Lesson& lesson) {
-    const std::span<const std::string_view> names = scene::galleryNames();
+    const std::span<const std::string_view> names = world::galleryNames();
     const auto number =
         std::ranges::find_if(names,
                              [&](std::string_view name) {
@@ -85,7 +85,7 @@ class Cards {
   void messages() {
     for (std::size_t i = 0; i < viewer_.messages().size(); ++i) {
       const viewer::Message& message = viewer_.messages()[i];
-      const std::string words = analysis::printable(message.text);
+      const std::string words = wording::printable(message.text);
       const float wrap = std::min(room_.size.x - 2 * padding_.x, px(640)) - px(30);
       const glm::vec2 size = sizeOf(words, Font::Regular, wrap);
       const glm::vec2 at = fromTop({size.x + px(30), std::max(size.y + px(3), ImGui::GetFrameHeight())});

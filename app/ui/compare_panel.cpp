@@ -1,13 +1,13 @@
 #include <algorithm>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::Score;
+using tools::Score;
 
 constexpr std::array<Column, 7> kScoreColumns = {{{"algorithm", 1.25F, false},
                                                   {"kept", 0.95F},
@@ -73,13 +73,13 @@ void scoreTable(viewer::Viewer& viewer, Fields& fields, float width) {
     }
     ImGui::PopFont();
     tooltip(score->simd ? "Use this algorithm. It ran on the SIMD kernel." : "Use this algorithm.");
-    cell(analysis::grouped(score->kept));
-    cell(analysis::grouped(score->false_positives),
+    cell(wording::grouped(score->kept));
+    cell(wording::grouped(score->false_positives),
          score->false_positives > 0 ? viewer::kFalsePositiveColor : kDimColor);
-    cell(analysis::grouped(score->missed), score->missed > 0 ? viewer::kMissedColor : kDimColor);
+    cell(wording::grouped(score->missed), score->missed > 0 ? viewer::kMissedColor : kDimColor);
     cell(compact(score->counters.planeTests()));
     cell(compact(score->work.operations.total()));
-    cell((score->simd ? "SIMD  " : "") + analysis::duration(score->microseconds));
+    cell((score->simd ? "SIMD  " : "") + wording::duration(score->microseconds));
   }
   ImGui::EndTable();
 }

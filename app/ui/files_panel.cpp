@@ -3,9 +3,9 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
@@ -73,7 +73,7 @@ void flightPanel(viewer::Viewer& viewer, Fields& fields) {
     viewer.toggleReplay();
   }
   if (!flight.tour().empty()) {
-    note(fmt::format("{}, {:.1f} s", analysis::counted(flight.tour().keys.size(), "frame", "frames"),
+    note(fmt::format("{}, {:.1f} s", wording::counted(flight.tour().keys.size(), "frame", "frames"),
                      flight.tour().duration()));
   }
   if (pathRow("Save", fields.flight_path, "flight.json", "Save the recording."))

@@ -1,16 +1,16 @@
 #include <fmt/format.h>
 
-#include "analysis/box_lookup.hpp"
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
+#include "world/box_lookup.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::Explanation;
 using cull::Verdict;
+using tools::Explanation;
 
 Rgb verdictInk(Verdict verdict) {
   return verdict == Verdict::Outside ? kErrorColor : viewer::colorOf(verdict);
@@ -21,9 +21,9 @@ void findRow(viewer::Viewer& viewer, Fields& fields) {
   if (!textField("find", fields.box, "Find a box by number or name",
                  "Press Enter to select that box and go to it."))
     return;
-  const std::optional<std::uint32_t> id = analysis::findBox(viewer.scene(), fields.box);
+  const std::optional<std::uint32_t> id = world::findBox(viewer.scene(), fields.box);
   if (!id)
-    return viewer.say(fmt::format("No box has the number or name \"{}\".", analysis::printable(fields.box)));
+    return viewer.say(fmt::format("No box has the number or name \"{}\".", wording::printable(fields.box)));
   viewer.select(id);
   viewer.goToSelected();
 }
@@ -40,7 +40,7 @@ void heading(viewer::Viewer& viewer, const Explanation& explanation) {
   if (button("Go to", "G: freeze, and fly to this box.", width)) viewer.goToSelected();
   ImGui::SameLine();
   if (button("Clear", "Esc: select nothing.", width)) viewer.select(std::nullopt);
-  if (!explanation.name.empty()) note(fmt::format("“{}”", analysis::printable(explanation.name)));
+  if (!explanation.name.empty()) note(fmt::format("“{}”", wording::printable(explanation.name)));
   wrapped(explanation.sentence);
 
   for (std::size_t i = 0; i < explanation.notes.size(); ++i) {
@@ -56,9 +56,9 @@ void stepper(viewer::Viewer& viewer, const Explanation& explanation) {
   if (button("›", "Period: the next step.", px(30))) viewer.stepBy(1);
   ImGui::SameLine();
   if (!step)
-    return text(fmt::format("Step through the test: {}",
-                            analysis::counted(explanation.steps.size(), "step", "steps")),
-                kDimColor);
+    return text(
+        fmt::format("Step through the test: {}", wording::counted(explanation.steps.size(), "step", "steps")),
+        kDimColor);
   text(fmt::format("Step {} of {}", *step + 1, explanation.steps.size()), kAccentColor, Font::Bold);
   wrapped(explanation.steps[*step].text, kTextColor, Font::Small);
 }
@@ -68,7 +68,7 @@ void planeTable(viewer::Viewer& viewer, const Explanation& explanation) {
       {{"metres", 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
   const std::optional<cull::Plane> shown = shownPlane(viewer.state, explanation);
   if (!beginTable("planes", kColumns)) return;
-  for (const analysis::PlaneRow& row : explanation.planes) {
+  for (const tools::PlaneRow& row : explanation.planes) {
     const bool waiting = row.tested && !planeIsDone(viewer.state, explanation, row.plane);
     const Rgb color = row.tested && !waiting ? kTextColor : kDimColor;
     ImGui::TableNextColumn();
@@ -81,13 +81,13 @@ void planeTable(viewer::Viewer& viewer, const Explanation& explanation) {
     tooltip(
         fmt::format("d is the centre's distance and r the radius along the normal; positive is "
                     "inside.\np-vertex {}\nn-vertex {}\nClick to show this plane.",
-                    analysis::point(row.p_vertex), analysis::point(row.n_vertex)));
+                    wording::point(row.p_vertex), wording::point(row.n_vertex)));
     ImGui::PopID();
     ImGui::SetCursorPos(start);
     swatch(viewer::colorOf(row.plane));
     text(name(row.plane), color, Font::Small);
     for (const double value : {row.d, row.r, row.p_distance, row.n_distance})
-      cell(analysis::rounded(value), color);
+      cell(wording::rounded(value), color);
     if (waiting) {
       cell("to come", kDimColor);
     } else {
@@ -105,14 +105,14 @@ void rivalTable(const Explanation& explanation) {
       {{"on this box alone", 2.1F, false}, {"", 1.6F, false}, {"mul", 1}, {"add", 1}, {"cmp", 1}}};
   if (!beginTable("rivals", kColumns)) return;
   for (const cull::Algorithm algorithm : viewer::kAlgorithmMenu) {
-    const analysis::Rival& rival = explanation.rivals[static_cast<std::size_t>(algorithm)];
+    const tools::Rival& rival = explanation.rivals[static_cast<std::size_t>(algorithm)];
     ImGui::TableNextColumn();
     text(name(algorithm), algorithm == explanation.algorithm ? kAccentColor : kTextColor, Font::Small);
     ImGui::TableNextColumn();
     text(name(rival.verdict), verdictInk(rival.verdict), Font::Small);
     for (const std::uint64_t count :
          {rival.operations.multiplies, rival.operations.adds, rival.operations.comparisons})
-      cell(analysis::grouped(count));
+      cell(wording::grouped(count));
   }
   ImGui::EndTable();
 }
@@ -122,13 +122,13 @@ void pathTable(const Explanation& explanation) {
   constexpr std::array<Column, 3> kColumns = {
       {{"depth", 0.8F, false}, {"boxes", 1.2F, false}, {"node", 4.4F, false}}};
   if (!beginTable("path", kColumns)) return;
-  for (const analysis::TestedNode& node : explanation.path) {
+  for (const world::TestedNode& node : explanation.path) {
     ImGui::TableNextColumn();
     text(std::to_string(node.depth), kTextColor, Font::Small);
     ImGui::TableNextColumn();
-    text(analysis::grouped(node.node.slot_count), kTextColor, Font::Small);
+    text(wording::grouped(node.node.slot_count), kTextColor, Font::Small);
     ImGui::TableNextColumn();
-    wrapped(analysis::describeNode(node.outcome), kTextColor, Font::Small);
+    wrapped(tools::describeNode(node.outcome), kTextColor, Font::Small);
   }
   ImGui::EndTable();
 }

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::Option;
+using world::Option;
 
 std::string_view whyOff(const viewer::Viewer& viewer, Option option) {
-  return analysis::whyNot(option, viewer.state.setup, viewer.scene(), viewer.culler().frustum());
+  return world::whyNot(option, viewer.state.setup, viewer.scene(), viewer.culler().frustum());
 }
 
 std::string tipWith(std::string_view tip, std::string_view reason) {
@@ -54,7 +54,7 @@ void cachedRadius(viewer::Viewer& viewer) {
 
   // A quadtree is small enough to cull twice more for this.
   const auto measure = [&](int at) {
-    analysis::Setup setup = viewer.state.setup;
+    world::Setup setup = viewer.state.setup;
     setup.cached_level = at;
     cull::detail::Work work;
     const std::size_t kept =
@@ -65,13 +65,13 @@ void cachedRadius(viewer::Viewer& viewer) {
   const auto [plain_kept, plain_multiplies] = measure(cull::detail::kNoCachedRadius);
   note(fmt::format("Saves {:.0f}% of the tiles' multiplies, and keeps {} more.",
                    plain_multiplies > 0 ? 100 * (1 - multiplies / plain_multiplies) : 0,
-                   analysis::grouped(kept - std::min(kept, plain_kept))));
+                   wording::grouped(kept - std::min(kept, plain_kept))));
 }
 
 }  // namespace
 
 void optionsPanel(viewer::Viewer& viewer) {
-  analysis::Setup& setup = viewer.state.setup;
+  world::Setup& setup = viewer.state.setup;
   struct Switch {
     const char* label;
     Option option;

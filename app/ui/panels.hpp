@@ -49,8 +49,8 @@ void showPanel(viewer::Viewer& viewer);
 void flightPanel(viewer::Viewer& viewer, Fields& fields);
 void inspectorPanel(viewer::Viewer& viewer, Fields& fields);
 /// The part of the inspector that depends on the algorithm.
-void stepDetails(viewer::Viewer& viewer, Fields& fields, const analysis::Explanation& explanation);
-void boxEditor(viewer::Viewer& viewer, const analysis::Explanation& explanation);
+void stepDetails(viewer::Viewer& viewer, Fields& fields, const tools::Explanation& explanation);
+void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation);
 void planesPanel(viewer::Viewer& viewer, Fields& fields);
 void comparePanel(viewer::Viewer& viewer, Fields& fields);
 void statusBar(viewer::Viewer& viewer, Fields& fields);

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "analysis/words.hpp"
 #include "cull/simd/kernels.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::grouped;
+using wording::grouped;
 
 // Where `own` is only a part of `count`, that part is white.
 void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t own, std::uint64_t longest,
@@ -60,7 +60,7 @@ void rejectionBars(const viewer::Viewer& viewer) {
       longest, px(68),
       "Boxes that no single plane rejects, culled by a mix of planes, a separating axis or an edge test.");
   note(fmt::format("{} culled + {} kept = {}", grouped(counters.culled), grouped(counters.kept),
-                   analysis::counted(counters.kept + counters.culled, "box", "boxes")));
+                   wording::counted(counters.kept + counters.culled, "box", "boxes")));
 }
 
 void countTable(const viewer::Viewer& viewer, Fields& fields) {
@@ -108,7 +108,7 @@ void workBars(const cull::detail::Work& work) {
     note("Boxes decided, by stage");
     for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
       const std::uint64_t count = work.stage_decisions[stage];
-      bar(analysis::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, 0, longest,
+      bar(wording::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, 0, longest,
           px(112), "Boxes whose test ended at this stage.");
     }
   }
@@ -116,9 +116,9 @@ void workBars(const cull::detail::Work& work) {
     note("Boxes tried, and separated (white), by axis");
     for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
       if (work.axis_tests[axis] == 0) continue;
-      bar(analysis::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,
+      bar(wording::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,
           px(112),
-          fmt::format("It separated {}.", analysis::counted(work.axis_separations[axis], "box", "boxes")));
+          fmt::format("It separated {}.", wording::counted(work.axis_separations[axis], "box", "boxes")));
     }
   }
 }
@@ -126,13 +126,13 @@ void workBars(const cull::detail::Work& work) {
 }  // namespace
 
 void planesPanel(viewer::Viewer& viewer, Fields& fields) {
-  const analysis::Culler& culler = viewer.culler();
+  const world::Culler& culler = viewer.culler();
   rejectionBars(viewer);
   countTable(viewer, fields);
   const cull::detail::Operations& operations = culler.work().operations;
-  if (analysis::runsSimd(culler.setup(), viewer.scene(), culler.frustum())) {
+  if (world::runsSimd(culler.setup(), viewer.scene(), culler.frustum())) {
     note(fmt::format("The {} filter left {} to double precision.", cull::detail::simdTarget(),
-                     analysis::counted(culler.counters().rechecked, "box", "boxes")));
+                     wording::counted(culler.counters().rechecked, "box", "boxes")));
   } else {
     note(fmt::format("The boxes took {} multiplies, {} adds and {} comparisons.",
                      compact(operations.multiplies), compact(operations.adds),

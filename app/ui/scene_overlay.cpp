@@ -52,17 +52,16 @@ void sketchVertices(Sketch& sketch, const viewer::Viewer& viewer) {
   const cull::Frustum& frustum = viewer.culler().frustum();
   const cull::Plane plane = viewer.state.display.vertex_plane;
   if (!frustum.has(plane)) return;
-  std::vector<analysis::PlaneRow> rows;
+  std::vector<tools::PlaneRow> rows;
   viewer.culler().visible().forEach([&](std::uint32_t id) {
-    const analysis::PlaneRow row = analysis::measurePlane(frustum, plane, viewer.scene().boxes[id]);
+    const tools::PlaneRow row = tools::measurePlane(frustum, plane, viewer.scene().boxes[id]);
     if (row.n_distance < 0) rows.push_back(row);
   });
   const glm::dvec3 eye = sketch.projection().origin();
-  std::ranges::sort(rows, {},
-                    [&](const analysis::PlaneRow& row) { return glm::distance(row.p_vertex, eye); });
+  std::ranges::sort(rows, {}, [&](const tools::PlaneRow& row) { return glm::distance(row.p_vertex, eye); });
   rows.resize(std::min(rows.size(), kMostVertexPairs));
   std::ranges::reverse(rows);
-  for (const analysis::PlaneRow& row : rows) {
+  for (const tools::PlaneRow& row : rows) {
     sketch.line(row.p_vertex, row.n_vertex, kTextColor, 1, 0.4F);
     sketch.dot(row.n_vertex, viewer::kNVertexColor, 2.5F);
     sketch.dot(row.p_vertex, viewer::kPVertexColor, 2.5F);

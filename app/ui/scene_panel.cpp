@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "analysis/words.hpp"
 #include "scene/city/city.hpp"
 #include "scene/city/traffic.hpp"
-#include "scene/gallery.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
+#include "world/gallery.hpp"
 
 namespace ui {
 namespace {
@@ -19,7 +19,7 @@ void sceneChooser(viewer::Viewer& viewer) {
   if (ImGui::BeginCombo("##scene", file ? "your file" : scene.source.c_str(),
                         ImGuiComboFlags_HeightLargest)) {
     std::vector<std::string> sources = {"city", "planet"};
-    for (const std::string_view name : scene::galleryNames())
+    for (const std::string_view name : world::galleryNames())
       sources.push_back(fmt::format("gallery/{}", name));
     for (std::size_t i = 0; i < sources.size(); ++i) {
       if (listItem(static_cast<int>(i), sources[i], sources[i] == scene.source)) viewer.open(sources[i]);
@@ -30,14 +30,14 @@ void sceneChooser(viewer::Viewer& viewer) {
         "The city, the planet, or a lesson from the gallery. For a file of your own, drop it on the window.");
   }
   if (file) {
-    note(fmt::format("{}: {}", analysis::printable(std::filesystem::path(scene.source).filename().string()),
-                     analysis::counted(scene.boxes.size(), "box", "boxes")));
+    note(fmt::format("{}: {}", wording::printable(std::filesystem::path(scene.source).filename().string()),
+                     wording::counted(scene.boxes.size(), "box", "boxes")));
   }
 }
 
 // A slider's format that shows a count in groups of three. Ctrl+click types over a plain number.
 std::string countFormat(double count) {
-  return ImGui::GetIO().KeyCtrl ? "%.0f" : analysis::grouped(static_cast<std::uint64_t>(count));
+  return ImGui::GetIO().KeyCtrl ? "%.0f" : wording::grouped(static_cast<std::uint64_t>(count));
 }
 
 void cityControls(viewer::Viewer& viewer, Fields& fields) {
@@ -51,7 +51,7 @@ void cityControls(viewer::Viewer& viewer, Fields& fields) {
     fields.city_boxes = std::round(boxes / unit) * unit;
   }
   if (ImGui::IsItemDeactivatedAfterEdit() && fields.city_boxes) {
-    scene::SceneRequest request = viewer.request();
+    world::SceneRequest request = viewer.request();
     request.boxes = static_cast<std::size_t>(*fields.city_boxes);
     viewer.open(request);
   } else if (!ImGui::IsItemActive() && !loading) {
@@ -84,7 +84,7 @@ void planetControls(viewer::Viewer& viewer) {
   });
   const std::size_t kept = viewer.culler().keptCount();
   const double wasted = kept == 0 ? 0 : std::max(0.0, 100 * (1 - filled / static_cast<double>(kept)));
-  note(fmt::format("{} kept. {}", analysis::counted(kept, "tile", "tiles"),
+  note(fmt::format("{} kept. {}", wording::counted(kept, "tile", "tiles"),
                    viewer.request().bounds == scene::TileBounds::Sheared
                        ? "The tightest kind."
                        : fmt::format("{:.0f}% of volume wasted.", wasted)));
@@ -92,9 +92,9 @@ void planetControls(viewer::Viewer& viewer) {
 }
 
 void auditSummary(viewer::Viewer& viewer) {
-  const analysis::Audit& audit = viewer.engineList()->audit;
-  wrapped(fmt::format("Your engine: {} missed, {} needless.", analysis::grouped(audit.missed.size()),
-                      analysis::grouped(audit.needless.size())),
+  const tools::Audit& audit = viewer.engineList()->audit;
+  wrapped(fmt::format("Your engine: {} missed, {} needless.", wording::grouped(audit.missed.size()),
+                      wording::grouped(audit.needless.size())),
           audit.missed.empty() ? kTextColor : viewer::kMissedColor, Font::Bold);
   note(audit.advice);
   if (viewer.state.camera != viewer.engineList()->camera &&

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
-#include "analysis/words.hpp"
 #include "viewer/shapes.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::Explanation;
+using tools::Explanation;
 using namespace cull::detail;
 
 double radiusOf(const Sketch& sketch, const cull::DBox& box) {
@@ -26,13 +26,13 @@ void sketchOutline(Sketch& sketch, const viewer::Viewer& viewer) {
 }
 
 std::string distanceLabel(std::string_view vertex, double distance) {
-  return fmt::format("{}: {} {}", vertex, analysis::metres(std::abs(distance)),
+  return fmt::format("{}: {} {}", vertex, wording::metres(std::abs(distance)),
                      distance < 0 ? "outside" : "inside");
 }
 
 // The piece of a plane that the box's shadow falls on, with its inward normal.
-void sketchPlanePatch(Sketch& sketch, const viewer::Viewer& viewer, const analysis::WorldPlane& plane,
-                      Rgb color, std::string title) {
+void sketchPlanePatch(Sketch& sketch, const viewer::Viewer& viewer, const tools::WorldPlane& plane, Rgb color,
+                      std::string title) {
   const cull::DBox& box = viewer.explanation()->box;
   const double radius = radiusOf(sketch, box);
   const glm::dvec3 up = viewer.surroundings().upAt(box.center);
@@ -65,7 +65,7 @@ void sketchVertex(Sketch& sketch, const cull::DBox& box, const glm::dvec3& verte
   sketch.label(vertex, distanceLabel(is_p ? "p-vertex" : "n-vertex", distance), color, box.center);
 }
 
-void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const analysis::PlaneRow& row) {
+void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const tools::PlaneRow& row) {
   const Explanation& explanation = *viewer.explanation();
   const cull::DBox& box = explanation.box;
   sketchPlanePatch(sketch, viewer, {row.normal, box.center - row.normal * row.d}, viewer::colorOf(row.plane),
@@ -76,7 +76,7 @@ void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const analysi
     sketch.dashed(box.center, box.center - row.normal * row.d, kAccentColor, 2);
     sketch.dot(box.center, kAccentColor, 4);
     sketch.label(box.center,
-                 fmt::format("{}, radius {}", distanceLabel("centre", row.d), analysis::metres(row.r)),
+                 fmt::format("{}, radius {}", distanceLabel("centre", row.d), wording::metres(row.r)),
                  kAccentColor, box.center);
   } else if (!testsCorners(explanation) || viewer.state.plane) {
     sketchVertex(sketch, box, row.n_vertex, row.normal, row.n_distance, false);
@@ -84,7 +84,7 @@ void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const analysi
   }
 }
 
-void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const analysis::ExplainedStep& step) {
+void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const tools::ExplainedStep& step) {
   const cull::DBox& box = viewer.explanation()->box;
   if (step.plane)
     sketchPlanePatch(sketch, viewer, *step.plane, kAccentColor,
@@ -97,7 +97,7 @@ void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const analysis::Exp
   sketchVertex(sketch, box, vertex, step.plane->normal, step.p_distance, true);
 }
 
-void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const analysis::ExplainedStep& step,
+void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const tools::ExplainedStep& step,
                 const AxisStep& axis) {
   const Explanation& explanation = *viewer.explanation();
   const cull::DBox& box = explanation.box;
@@ -128,7 +128,7 @@ void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const analysis::Ex
   sketch.line(at(axis.box[0]), at(axis.box[1]), viewer::kStraddlingColor, 5);
   sketch.label(at(middle), "box", viewer::kStraddlingColor, at(middle, -1));
   sketch.label((at(axis.frustum[0]) + at(axis.frustum[1])) / 2.0, "frustum", kAccentColor, box.center);
-  sketch.label(at(window[1]), "axis " + analysis::axisName(axis.axis), kTextColor, at(window[0]));
+  sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
 }
 
 void sketchStage(Sketch& sketch, const viewer::Viewer& viewer, const StageStep& stage) {
@@ -142,7 +142,7 @@ void sketchStage(Sketch& sketch, const viewer::Viewer& viewer, const StageStep& 
     sketch.polygon(viewer::faceOf(box, stage.box_face), viewer::kStraddlingColor, 0.3F, 1);
     const std::vector<glm::dvec3>& edge = viewer.volume().edges[stage.frustum_edge];
     if (!edge.empty()) sketch.line(edge[0], edge[1], kAccentColor, 3.5F);
-    title = fmt::format("the {} edge meets this face", analysis::edgeName(stage.frustum_edge));
+    title = fmt::format("the {} edge meets this face", wording::edgeName(stage.frustum_edge));
   } else if (stage.stage == Stage::BoxEdges) {
     sketch.line(cornerOf(box, stage.corners[0]), cornerOf(box, stage.corners[1]), kAccentColor, 3.5F);
     title = "this edge passes through the frustum";
@@ -156,7 +156,7 @@ void sketchOutcodes(Sketch& sketch, const viewer::State& state, const Explanatio
                     std::optional<cull::Plane> shown) {
   for (int corner = 0; corner < 8; ++corner) {
     std::optional<Rgb> color;
-    for (const analysis::PlaneRow& row : explanation.planes) {
+    for (const tools::PlaneRow& row : explanation.planes) {
       const bool outside = row.tested && planeIsDone(state, explanation, row.plane) &&
                            (row.outside_corners >> corner & 1) != 0;
       if (outside && (!color || row.plane == shown)) color = viewer::colorOf(row.plane);
@@ -189,7 +189,7 @@ bool planeIsDone(const viewer::State& state, const Explanation& explanation, cul
 
 bool testsCorners(const Explanation& explanation) {
   return std::ranges::any_of(explanation.planes,
-                             [](const analysis::PlaneRow& row) { return row.outside_corners >= 0; });
+                             [](const tools::PlaneRow& row) { return row.outside_corners >= 0; });
 }
 
 std::array<double, 2> axisWindow(const AxisStep& axis) {
@@ -203,7 +203,7 @@ void sketchSelection(Sketch& sketch, const viewer::Viewer& viewer) {
   const Explanation& explanation = *viewer.explanation();
   const std::optional<cull::Plane> plane = shownPlane(viewer.state, explanation);
   const std::optional<std::size_t> index = shownStep(viewer.state, explanation);
-  const analysis::ExplainedStep* step = index ? &explanation.steps[*index] : nullptr;
+  const tools::ExplainedStep* step = index ? &explanation.steps[*index] : nullptr;
   if (plane) {
     sketchPlaneTest(sketch, viewer, *explanation.rowOf(*plane));
   } else if (step == nullptr) {

@@ -3,18 +3,18 @@
 
 #include <optional>
 
-#include "analysis/explain.hpp"
+#include "tools/explain/explain.hpp"
 #include "ui/sketch.hpp"
 #include "viewer/viewer.hpp"
 
 namespace ui {
 
 /// The user's step or, for the whole test, the one that says most. None while a plane is picked by hand.
-std::optional<std::size_t> shownStep(const viewer::State& state, const analysis::Explanation& explanation);
-std::optional<cull::Plane> shownPlane(const viewer::State& state, const analysis::Explanation& explanation);
+std::optional<std::size_t> shownStep(const viewer::State& state, const tools::Explanation& explanation);
+std::optional<cull::Plane> shownPlane(const viewer::State& state, const tools::Explanation& explanation);
 /// Whether stepping has got as far as this plane.
-bool planeIsDone(const viewer::State& state, const analysis::Explanation& explanation, cull::Plane plane);
-bool testsCorners(const analysis::Explanation& explanation);
+bool planeIsDone(const viewer::State& state, const tools::Explanation& explanation, cull::Plane plane);
+bool testsCorners(const tools::Explanation& explanation);
 /// The stretch of an axis that is worth showing: the box's interval, and the frustum's nearest end.
 std::array<double, 2> axisWindow(const cull::detail::AxisStep& axis);
 

@@ -29,7 +29,7 @@ void showPanel(viewer::Viewer& viewer) {
   column(1);
   checkbox("Ghosts", display.ghosts, "From outside, draw the culled boxes too.");
   column(2);
-  const std::vector<analysis::TestedNode>& nodes = viewer.culler().testedNodes();
+  const std::vector<world::TestedNode>& nodes = viewer.culler().testedNodes();
   ImGui::BeginDisabled(nodes.empty());
   checkbox("Nodes", display.nodes,
            nodes.empty() ? "No tree node was tested."
@@ -43,7 +43,7 @@ void showPanel(viewer::Viewer& viewer) {
   if (viewer.scene().planet) checkbox("Tile boxes", display.tile_boxes, "Outline each tile's box.");
 
   if (display.nodes && !nodes.empty()) {
-    const int deepest = std::ranges::max(nodes, {}, &analysis::TestedNode::depth).depth;
+    const int deepest = std::ranges::max(nodes, {}, &world::TestedNode::depth).depth;
     display.node_depth = std::min(display.node_depth, deepest);
     slider("Depth", display.node_depth, 1, deepest, "%d", "The depth of the nodes that are outlined.");
   }

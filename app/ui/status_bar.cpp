@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
@@ -56,7 +56,7 @@ double steady(const viewer::Flight& flight, Value value) {
 }  // namespace
 
 void statusBar(viewer::Viewer& viewer, Fields& fields) {
-  const analysis::Culler& culler = viewer.culler();
+  const world::Culler& culler = viewer.culler();
   viewer::Panels& panels = viewer.state.panels;
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const viewer::Rect bar{vec(ImGui::GetWindowPos()), vec(ImGui::GetWindowSize())};
@@ -78,19 +78,18 @@ void statusBar(viewer::Viewer& viewer, Fields& fields) {
   };
   const auto cull_time = [](const viewer::FrameStats& frame) { return frame.cull_microseconds; };
   const auto draw_time = [](const viewer::FrameStats& frame) { return 1e3 * frame.draw_milliseconds; };
-  figure("kept", analysis::grouped(culler.keptCount()), viewer::kInsideColor, 104,
+  figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, 104,
          "The boxes that survive, and are drawn.");
-  figure("culled", analysis::grouped(culler.counters().culled), kTextColor, 104,
+  figure("culled", wording::grouped(culler.counters().culled), kTextColor, 104,
          "The boxes that are not drawn.");
-  figure("to cull", analysis::duration(steady(viewer.flight(), cull_time)), kAccentColor, 86,
+  figure("to cull", wording::duration(steady(viewer.flight(), cull_time)), kAccentColor, 86,
          "One thread, with no counting or tracing.");
-  figure("false positives", analysis::grouped(culler.falsePositives()),
+  figure("false positives", wording::grouped(culler.falsePositives()),
          culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, 104,
          "Kept, though they do not touch the frustum. N goes to the next.");
-  figure("missed", analysis::grouped(culler.missed()),
-         culler.missed() > 0 ? viewer::kMissedColor : kTextColor, 62,
-         "Culled, though they touch the frustum. M goes to the next.");
-  figure("to draw", analysis::duration(steady(viewer.flight(), draw_time)), kTextColor, 86,
+  figure("missed", wording::grouped(culler.missed()), culler.missed() > 0 ? viewer::kMissedColor : kTextColor,
+         62, "Culled, though they touch the frustum. M goes to the next.");
+  figure("to draw", wording::duration(steady(viewer.flight(), draw_time)), kTextColor, 86,
          "The views and the panels, until the GPU has finished them.");
   if (buttons - x > px(90))
     graph(viewer.flight(), {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});

@@ -4,16 +4,16 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/words.hpp"
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-using analysis::ExplainedStep;
-using analysis::Explanation;
+using tools::ExplainedStep;
+using tools::Explanation;
 using namespace cull::detail;
 
 constexpr int kMostAxisRows = 9;
@@ -62,7 +62,7 @@ void outcodeGrid(const viewer::State& state, const Explanation& explanation) {
     centred(column, 0, column < 8 ? std::to_string(column) : "AND", kDimColor);
   for (int row = 1; row <= cull::kPlaneCount; ++row) {
     const Plane plane = kLrtbnf[row - 1];
-    const analysis::PlaneRow* tested = explanation.rowOf(plane);
+    const tools::PlaneRow* tested = explanation.rowOf(plane);
     const bool known = tested != nullptr && tested->tested && planeIsDone(state, explanation, plane);
     drawText(list, corner + glm::vec2(0, pitch.y * static_cast<float>(row)), name(plane),
              known ? viewer::colorOf(plane) : kDimColor, Font::Small);
@@ -88,7 +88,7 @@ void stageList(viewer::Viewer& viewer, const Explanation& explanation) {
         const bool rejects = stage.stage == Stage::TrivialReject || stage.stage == Stage::NoOverlap;
         const std::string_view result = !step.decides ? "goes on" : rejects ? "culls" : "keeps";
         ImDrawList& list = *ImGui::GetWindowDrawList();
-        drawText(list, corner, analysis::stageName(stage.stage), step.decides ? kTextColor : kDimColor,
+        drawText(list, corner, wording::stageName(stage.stage), step.decides ? kTextColor : kDimColor,
                  Font::Small);
         drawText(list, corner + glm::vec2(width - sizeOf(result, Font::Small).x, 0), result,
                  !step.decides ? kDimColor
@@ -104,7 +104,7 @@ void axisRow(viewer::Viewer& viewer, const Explanation& explanation, std::size_t
   const float label_width = px(112);
   const float width = ImGui::GetContentRegionAvail().x - label_width;
   const glm::vec2 corner = stepRow(viewer, explanation, index);
-  drawText(list, corner, analysis::axisName(axis.axis), axis.separates ? kErrorColor : kTextColor,
+  drawText(list, corner, wording::axisName(axis.axis), axis.separates ? kErrorColor : kTextColor,
            Font::Small);
 
   const std::array<double, 2> window = axisWindow(axis);
@@ -161,7 +161,7 @@ void mixList(viewer::Viewer& viewer, const Explanation& explanation) {
           drawText(list, at, term, viewer::colorOf(mix.planes[i]), Font::Small);
           at.x += sizeOf(term, Font::Small).x;
         }
-        const std::string result = step.plane ? "p " + analysis::metres(step.p_distance) : "cancels";
+        const std::string result = step.plane ? "p " + wording::metres(step.p_distance) : "cancels";
         drawText(list, corner + glm::vec2(width - sizeOf(result, Font::Small).x, 0), result,
                  mix.separates ? kErrorColor : kDimColor, Font::Small);
       });

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "analysis/pick.hpp"
 #include "ui/cards.hpp"
 #include "ui/panels.hpp"
 #include "ui/scene_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "world/pick.hpp"
 
 namespace ui {
 namespace {
@@ -35,8 +35,8 @@ void usePointer(viewer::Viewer& viewer, Fields& fields, const Rect& area, const 
   if (!viewport.projection.rect().contains(pointer)) return;
   // Only what is drawn can be clicked.
   const bool all = viewport.outside() && viewer.state.display.ghosts;
-  viewer.select(analysis::pick(viewer.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
-                               all ? nullptr : &viewer.culler().kept()));
+  viewer.select(world::pick(viewer.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
+                            all ? nullptr : &viewer.culler().kept()));
   if (viewer.state.selected)
     viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = true;
 }

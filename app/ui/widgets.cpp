@@ -2,7 +2,7 @@
 
 #include <imgui_stdlib.h>
 
-#include "analysis/words.hpp"
+#include "wording/words.hpp"
 
 namespace ui {
 namespace {
@@ -226,8 +226,8 @@ void planeCell(cull::Plane plane, Rgb color) {
 
 std::string compact(std::uint64_t number) {
   const auto value = static_cast<double>(number);
-  if (number < 10'000) return analysis::grouped(number);
-  return number < 999'500 ? analysis::rounded(value / 1e3) + "k" : analysis::rounded(value / 1e6) + "M";
+  if (number < 10'000) return wording::grouped(number);
+  return number < 999'500 ? wording::rounded(value / 1e3) + "k" : wording::rounded(value / 1e6) + "M";
 }
 
 void beginPanel(const char* id, const viewer::Rect& rect, ImGuiWindowFlags flags) {

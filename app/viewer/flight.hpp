@@ -5,8 +5,8 @@
 #include <ostream>
 #include <vector>
 
-#include "analysis/culler.hpp"
 #include "scene/tour.hpp"
+#include "world/culler.hpp"
 
 namespace viewer {
 

@@ -101,13 +101,13 @@ cull::Camera frameFrustum(const cull::Camera& camera, const FrustumVolume& volum
   return observerAt(volume.middle + away * distance, volume.middle, level.up);
 }
 
-cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Camera& camera,
+cull::Camera frameBox(const tools::Explanation& explanation, const cull::Camera& camera,
                       const Surroundings& surroundings) {
   const cull::DBox& box = explanation.box;
   const Basis level = levelBasis(camera, surroundings.upAt(box.center));
   glm::dvec3 normal = level.right;
   if (const std::optional<std::size_t> key = explanation.keyStep()) {
-    const analysis::ExplainedStep& step = explanation.steps[*key];
+    const tools::ExplainedStep& step = explanation.steps[*key];
     if (step.plane) normal = step.plane->normal;
     if (const auto* plane = std::get_if<cull::detail::PlaneStep>(&step.step))
       normal = explanation.rowOf(plane->plane)->normal;
@@ -119,7 +119,7 @@ cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Came
   glm::dvec3 away = glm::normalize(along - normal * 0.2 + level.up * 0.55);
   // A box that passes two planes and still misses is best seen along the edge where they meet.
   std::vector<glm::dvec3> straddled;
-  for (const analysis::PlaneRow& row : explanation.planes) {
+  for (const tools::PlaneRow& row : explanation.planes) {
     if (row.n_distance < 0 && row.p_distance >= 0) straddled.push_back(row.normal);
   }
   if (explanation.truth == cull::Verdict::Outside && straddled.size() == 2 &&

@@ -1,7 +1,7 @@
 // Moving cameras, and placing them to show something.
 #pragma once
 
-#include "analysis/explain.hpp"
+#include "tools/explain/explain.hpp"
 #include "viewer/frustum_volume.hpp"
 #include "viewer/surroundings.hpp"
 
@@ -26,7 +26,7 @@ cull::Camera stepBack(const cull::Camera& camera, const FrustumVolume& volume,
 cull::Camera frameFrustum(const cull::Camera& camera, const FrustumVolume& volume,
                           const Surroundings& surroundings, double aspect);
 /// A box, from where the plane that matters most to it is seen nearly edge on.
-cull::Camera frameBox(const analysis::Explanation& explanation, const cull::Camera& camera,
+cull::Camera frameBox(const tools::Explanation& explanation, const cull::Camera& camera,
                       const Surroundings& surroundings);
 /// The frustum from straight above, with the camera facing up the picture.
 cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,

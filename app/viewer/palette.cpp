@@ -94,13 +94,13 @@ glm::vec3 toVector(Rgb color) {
   return glm::vec3(color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF) / 255.0F;
 }
 
-Rgb colorOfError(const analysis::Explanation& explanation, Rgb otherwise) {
+Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise) {
   if (!explanation.wrong()) return otherwise;
   return explanation.result == cull::Verdict::Outside ? kMissedColor : kFalsePositiveColor;
 }
 
 Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
-  const analysis::Culler& culler = viewer.culler();
+  const world::Culler& culler = viewer.culler();
   switch (viewer.state.display.color) {
     case ColorMode::Material: {
       const scene::MaterialLook& look = scene::lookOf(viewer.scene().materialOf(id));
@@ -114,7 +114,7 @@ Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
                             : Paint{.color = kRefinementColor, .stands_out = true};
     }
     case ColorMode::Tests: {
-      const analysis::Fate fate = culler.fateOf(id);
+      const world::Fate fate = culler.fateOf(id);
       return {std::ranges::lower_bound(kTestBands, fate.by_node ? 0 : fate.outcome.tests, {}, &TestBand::most)
                   ->color};
     }

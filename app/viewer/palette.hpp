@@ -33,7 +33,7 @@ Rgb colorOf(cull::Verdict verdict);
 /// A node by the planes that it leaves open to its children: one plane's colour, or white for several.
 Rgb colorOfNode(const cull::detail::Outcome& outcome);
 /// The colour of a false positive or of a missed box; `otherwise` for a right verdict.
-Rgb colorOfError(const analysis::Explanation& explanation, Rgb otherwise);
+Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise);
 glm::vec3 toVector(Rgb color);
 
 struct Paint {

@@ -68,7 +68,7 @@ std::optional<glm::vec2> Projection::toScreen(const glm::dvec3& point) const {
   return points.empty() ? std::nullopt : std::optional(points.front());
 }
 
-analysis::Ray Projection::rayAt(glm::vec2 pointer, float reach) const {
+world::Ray Projection::rayAt(glm::vec2 pointer, float reach) const {
   const glm::dvec2 across = (pointer - rect_.corner) / rect_.size;
   const glm::dvec3 ndc(2 * across.x - 1, 1 - 2 * across.y, 1);
   return {.origin = origin() + starts_ * ndc,

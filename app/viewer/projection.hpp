@@ -3,8 +3,8 @@
 #include <glm/mat3x3.hpp>
 #include <optional>
 
-#include "analysis/pick.hpp"
 #include "cull/frustum.hpp"
+#include "world/pick.hpp"
 
 namespace viewer {
 
@@ -45,7 +45,7 @@ class Projection {
   [[nodiscard]] std::optional<glm::vec2> toScreen(const glm::dvec3& point) const;
   /// The part of a segment, or of a convex polygon, that is on or near the screen.
   [[nodiscard]] std::vector<glm::vec2> toScreen(std::span<const glm::dvec3> points) const;
-  [[nodiscard]] analysis::Ray rayAt(glm::vec2 pointer, float reach) const;
+  [[nodiscard]] world::Ray rayAt(glm::vec2 pointer, float reach) const;
 
  private:
   cull::Frustum frustum_;

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "analysis/json_out.hpp"
 #include "cull/algorithms/table.hpp"
-#include "scene/io/files.hpp"
+#include "formats/text/files.hpp"
+#include "wording/json_out.hpp"
 
 namespace viewer {
 namespace {
 
-using analysis::Json;
+using wording::Json;
 
 constexpr int kSettingsVersion = 1;
 constexpr std::size_t kMostSettingsBytes = 65'536;
@@ -94,7 +94,7 @@ Json parseSettings(const std::filesystem::path& path) {
     if (depth > kDeepestSettings) throw std::runtime_error("it is nested too deeply");
     return true;
   };
-  Json json = Json::parse(scene::readTextFile(path.string(), kMostSettingsBytes), shallow, true, true);
+  Json json = Json::parse(formats::readTextFile(path.string(), kMostSettingsBytes), shallow, true, true);
   if (!json.is_object() || !json["version"].is_number_unsigned())
     throw std::runtime_error("it has no version");
   return json;
@@ -149,7 +149,7 @@ void Settings::save(const State& state) const {
   forEachSetting(saved, [&](const std::string& key, const auto& value) { json[key] = settingToJson(value); });
   std::error_code ignored;
   std::filesystem::create_directories(path_.parent_path(), ignored);
-  scene::writeFile(path_.string(), [&](std::ostream& out) { out << analysis::dumped(json) << '\n'; });
+  formats::writeFile(path_.string(), [&](std::ostream& out) { out << wording::dumped(json) << '\n'; });
 }
 
 }  // namespace viewer

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string_view>
 
-#include "analysis/setup.hpp"
 #include "scene/camera.hpp"
+#include "world/setup.hpp"
 
 namespace viewer {
 
@@ -69,7 +69,7 @@ struct Panels {
 };
 
 struct State {
-  analysis::Setup setup;
+  world::Setup setup;
   Display display;
   Panels panels;
 

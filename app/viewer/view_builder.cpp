@@ -78,7 +78,7 @@ void addFrustum(render::View& view, const Viewer& viewer, const Viewport& viewpo
 }
 
 void addNodes(render::View& view, const Viewer& viewer, const Projection& projection) {
-  for (const analysis::TestedNode& tested : viewer.culler().testedNodes()) {
+  for (const world::TestedNode& tested : viewer.culler().testedNodes()) {
     if (tested.depth != viewer.state.display.node_depth || tested.node.irregular) continue;
     const bool culled = tested.outcome.verdict == cull::Verdict::Outside;
     addOutline(view, tested.node.bounds, projection, colorOfNode(tested.outcome), culled ? 0.25F : 0.85F);

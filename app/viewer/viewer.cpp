@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/open_world.hpp"
 #include "scene/city/traffic.hpp"
+#include "world/open_world.hpp"
 
 namespace viewer {
 namespace {
@@ -16,7 +16,7 @@ constexpr double kSecondsBetweenComparisons = 0.5;
 constexpr double kLongestRetiming = 8000;
 
 // The union of the top nodes, which spares a pass over ten million boxes.
-cull::DAabb boundsOfWorld(const analysis::World& world) {
+cull::DAabb boundsOfWorld(const world::World& world) {
   const cull::detail::Index& index = world.hierarchy();
   const cull::detail::Node root = index.node(cull::detail::kRoot);
   cull::DAabb bounds = cull::detail::kNoBounds;
@@ -30,13 +30,13 @@ cull::DAabb boundsOfWorld(const analysis::World& world) {
 
 }  // namespace
 
-Viewer::Viewer(std::shared_ptr<analysis::World> world, scene::SceneRequest request, unsigned threads,
+Viewer::Viewer(std::shared_ptr<world::World> world, world::SceneRequest request, unsigned threads,
                State initial)
     : state(std::move(initial)), request_(std::move(request)), threads_(threads) {
   adopt(std::move(world));
 }
 
-void Viewer::adopt(std::shared_ptr<analysis::World> world) {
+void Viewer::adopt(std::shared_ptr<world::World> world) {
   shown_world_ = world_ = std::move(world);
   ++world_number_;
   const scene::Scene& scene = world_->scene();
@@ -65,7 +65,7 @@ void Viewer::adopt(std::shared_ptr<analysis::World> world) {
   own_setup_.reset();
   if (scene.lesson) {
     own_setup_ = state.setup;
-    state.setup = analysis::withLesson(state.setup, *scene.lesson);
+    state.setup = world::withLesson(state.setup, *scene.lesson);
     state.frozen = true;
     state.observer = scene.lesson->observer;
     select(scene.lesson->box);
@@ -113,7 +113,7 @@ bool Viewer::animating() const {
 
 void Viewer::finishJobs() {
   attempt([&] {
-    if (std::optional<std::shared_ptr<analysis::World>> world = loading_.take()) {
+    if (std::optional<std::shared_ptr<world::World>> world = loading_.take()) {
       request_ = loading_request_;
       std::erase_if(messages_, [](const Message& message) { return message.is_error; });
       adopt(std::move(*world));
@@ -122,7 +122,7 @@ void Viewer::finishJobs() {
   if (next_request_ && !loading_.busy()) {
     loading_request_ = *std::exchange(next_request_, std::nullopt);
     loading_.start([request = loading_request_, threads = threads_](const scene::Progress& progress) {
-      return analysis::openWorld(request, threads, progress);
+      return world::openWorld(request, threads, progress);
     });
   }
   attempt([&] {
@@ -133,7 +133,7 @@ void Viewer::finishJobs() {
     writing_.clear();
   }
   attempt([&] {
-    if (std::optional<analysis::Comparison> done = comparing_.take()) comparison_ = std::move(done);
+    if (std::optional<tools::Comparison> done = comparing_.take()) comparison_ = std::move(done);
   });
 }
 
@@ -157,8 +157,8 @@ void Viewer::refinePlanet() {
   const cull::Frustum frustum = state.camera.frustum();
   if (!world_->scene().planet || refined_for_ == frustum.origin()) return;
   refined_for_ = frustum.origin();
-  const std::shared_ptr<analysis::World> old =
-      std::exchange(world_, analysis::worldFor(world_, frustum, request_.bounds));
+  const std::shared_ptr<world::World> old =
+      std::exchange(world_, world::worldFor(world_, frustum, request_.bounds));
   ++world_number_;
   const std::vector<scene::TileKey>& tiles = world_->scene().tiles;
   if (tiles == old->scene().tiles) return;
@@ -192,7 +192,7 @@ void Viewer::cull() {
     culler_.keptBy(state.display.against, kept_by_other_);
     other_is_of_ = other;
   }
-  explanation_ = state.selected ? std::optional(analysis::explain(culler_, *state.selected)) : std::nullopt;
+  explanation_ = state.selected ? std::optional(tools::explain(culler_, *state.selected)) : std::nullopt;
   if (state.step && (!explanation_ || *state.step >= explanation_->steps.size())) state.step.reset();
 }
 
@@ -208,7 +208,7 @@ void Viewer::compare(double seconds) {
   since_comparing_ = 0;
   comparing_.start(
       [world = world_, frustum = culler_.frustum(), setup = state.setup](const scene::Progress& progress) {
-        analysis::Comparison comparison(setup);
+        tools::Comparison comparison(setup);
         const auto between = [&] { progress("Comparing", 0); };
         // The first pass fills the memory that a flight's earlier frames would have.
         if (setup.coherency) {

@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "analysis/audit.hpp"
-#include "analysis/compare.hpp"
-#include "analysis/explain.hpp"
-#include "scene/open.hpp"
+#include "tools/audit/audit.hpp"
+#include "tools/compare/compare.hpp"
+#include "tools/explain/explain.hpp"
 #include "viewer/flight.hpp"
 #include "viewer/job.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/state.hpp"
+#include "world/open_scene.hpp"
 
 namespace viewer {
 
@@ -23,8 +23,8 @@ struct Message {
 
 /// Another engine's kept list, and what the audit made of it for one camera.
 struct EngineList {
-  analysis::IdSet kept;
-  analysis::Audit audit;
+  world::IdSet kept;
+  tools::Audit audit;
   scene::Camera camera;
 };
 
@@ -32,7 +32,7 @@ struct EngineList {
 /// Nothing here touches OpenGL or ImGui.
 class Viewer {
  public:
-  Viewer(std::shared_ptr<analysis::World> world, scene::SceneRequest request, unsigned threads,
+  Viewer(std::shared_ptr<world::World> world, world::SceneRequest request, unsigned threads,
          State initial = {});
 
   /// Moves time on, and culls. `aspect` is the main view's.
@@ -45,26 +45,26 @@ class Viewer {
   double draw_milliseconds = 0;
 
   // What follows from the state, as of the last advance().
-  [[nodiscard]] const analysis::World& world() const { return *shown_world_; }
+  [[nodiscard]] const world::World& world() const { return *shown_world_; }
   [[nodiscard]] const scene::Scene& scene() const { return shown_world_->scene(); }
-  [[nodiscard]] const scene::SceneRequest& request() const { return request_; }
+  [[nodiscard]] const world::SceneRequest& request() const { return request_; }
   [[nodiscard]] const Surroundings& surroundings() const { return surroundings_; }
-  [[nodiscard]] const analysis::Culler& culler() const { return culler_; }
+  [[nodiscard]] const world::Culler& culler() const { return culler_; }
   [[nodiscard]] const FrustumVolume& volume() const { return volume_; }
   /// What Display::against keeps, while the colours show the difference.
-  [[nodiscard]] const analysis::IdSet& keptByOther() const { return kept_by_other_; }
-  [[nodiscard]] const std::optional<analysis::Explanation>& explanation() const { return explanation_; }
-  [[nodiscard]] const std::optional<analysis::Comparison>& comparison() const { return comparison_; }
+  [[nodiscard]] const world::IdSet& keptByOther() const { return kept_by_other_; }
+  [[nodiscard]] const std::optional<tools::Explanation>& explanation() const { return explanation_; }
+  [[nodiscard]] const std::optional<tools::Comparison>& comparison() const { return comparison_; }
   [[nodiscard]] const std::optional<EngineList>& engineList() const { return engine_list_; }
   [[nodiscard]] const Flight& flight() const { return flight_; }
   [[nodiscard]] const std::vector<Message>& messages() const { return messages_; }
   /// Rises whenever the culling's results may have changed.
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
-  [[nodiscard]] const Job<std::shared_ptr<analysis::World>>& loading() const { return loading_; }
+  [[nodiscard]] const Job<std::shared_ptr<world::World>>& loading() const { return loading_; }
   /// Whether the picture changes with no input.
   [[nodiscard]] bool animating() const;
   /// The setup that the user chose, which a gallery scene sets aside.
-  [[nodiscard]] const analysis::Setup& ownSetup() const { return own_setup_ ? *own_setup_ : state.setup; }
+  [[nodiscard]] const world::Setup& ownSetup() const { return own_setup_ ? *own_setup_ : state.setup; }
 
   // Cameras: viewer_cameras.cpp.
   void setFrozen(bool frozen);
@@ -86,7 +86,7 @@ class Viewer {
   void cycleAlgorithm(int by);
 
   // Scenes and files: viewer_files.cpp. A failure becomes a message, and changes nothing.
-  void open(const scene::SceneRequest& request);
+  void open(const world::SceneRequest& request);
   void open(const std::string& source);
   void cancelLoading();
   void setTileBounds(scene::TileBounds bounds);
@@ -107,7 +107,7 @@ class Viewer {
   // What a run depends on.
   struct Inputs {
     scene::Camera camera;
-    analysis::Setup setup;
+    world::Setup setup;
     std::uint64_t world = 0;
     std::uint64_t boxes = 0;
     friend bool operator==(const Inputs&, const Inputs&) = default;
@@ -118,7 +118,7 @@ class Viewer {
     double progress = 0;
   };
 
-  void adopt(std::shared_ptr<analysis::World> world);
+  void adopt(std::shared_ptr<world::World> world);
   void finishJobs();
   void moveCameras(double seconds, const Motion& motion, double aspect);
   void moveBoxes(double seconds);
@@ -142,25 +142,25 @@ class Viewer {
     return {state.camera, state.setup, world_number_, world_->revision()};
   }
 
-  std::shared_ptr<analysis::World> world_;
-  std::shared_ptr<const analysis::World> shown_world_;  // The one that the culler last ran on.
+  std::shared_ptr<world::World> world_;
+  std::shared_ptr<const world::World> shown_world_;  // The one that the culler last ran on.
   std::uint64_t world_number_ = 0;
-  scene::SceneRequest request_;
+  world::SceneRequest request_;
   unsigned threads_;
   Surroundings surroundings_;
-  std::optional<analysis::Setup> own_setup_;
+  std::optional<world::Setup> own_setup_;
   std::optional<glm::dvec3> refined_for_;
   double aspect_ = 1;
 
-  analysis::Culler culler_;
+  world::Culler culler_;
   std::optional<Inputs> culled_;
   bool coherency_settled_ = false;
   bool retimed_ = false;
   std::uint64_t revision_ = 0;
   FrustumVolume volume_;
-  analysis::IdSet kept_by_other_;
+  world::IdSet kept_by_other_;
   std::optional<std::pair<std::uint64_t, cull::Algorithm>> other_is_of_;
-  std::optional<analysis::Explanation> explanation_;
+  std::optional<tools::Explanation> explanation_;
   std::optional<EngineList> engine_list_;
 
   std::optional<Glide> glide_;
@@ -172,13 +172,13 @@ class Viewer {
   std::string about_to_replace_;
   std::string writing_;  // The message that stands until an export ends.
 
-  scene::SceneRequest loading_request_;
-  std::optional<scene::SceneRequest> next_request_;
-  Job<std::shared_ptr<analysis::World>> loading_;
+  world::SceneRequest loading_request_;
+  std::optional<world::SceneRequest> next_request_;
+  Job<std::shared_ptr<world::World>> loading_;
   // These two read the boxes, which hold still meanwhile.
   Job<std::string> exporting_;
-  Job<analysis::Comparison> comparing_;
-  std::optional<analysis::Comparison> comparison_;
+  Job<tools::Comparison> comparing_;
+  std::optional<tools::Comparison> comparison_;
   std::optional<Inputs> compared_;
   double since_comparing_ = 0;
 };

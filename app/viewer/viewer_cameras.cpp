@@ -98,7 +98,7 @@ void Viewer::showWholeFrustum() {
 void Viewer::goToSelected() {
   if (!state.selected) return say("Click a box first.");
   state.swapped = false;
-  glideTo(frameBox(analysis::explain(culler_, *state.selected), state.camera.nearestLens(), surroundings_));
+  glideTo(frameBox(tools::explain(culler_, *state.selected), state.camera.nearestLens(), surroundings_));
 }
 
 void Viewer::toggleTour() {

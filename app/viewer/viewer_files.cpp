@@ -5,13 +5,13 @@
 #include <filesystem>
 #include <utility>
 
-#include "analysis/words.hpp"
-#include "scene/gallery.hpp"
-#include "scene/io/files.hpp"
-#include "scene/io/matrix_text.hpp"
-#include "scene/io/scene_file.hpp"
-#include "scene/io/tour_file.hpp"
+#include "formats/json/tour_file.hpp"
+#include "formats/matrix/matrix_text.hpp"
+#include "formats/scene_file.hpp"
+#include "formats/text/files.hpp"
 #include "viewer/viewer.hpp"
+#include "wording/words.hpp"
+#include "world/gallery.hpp"
 
 namespace viewer {
 namespace {
@@ -30,13 +30,13 @@ void Viewer::dismiss(std::size_t message) {
   messages_.erase(messages_.begin() + static_cast<std::ptrdiff_t>(message));
 }
 
-void Viewer::open(const scene::SceneRequest& request) {
+void Viewer::open(const world::SceneRequest& request) {
   loading_.cancel();
   next_request_ = request;
 }
 
 void Viewer::open(const std::string& source) {
-  scene::SceneRequest request = request_;
+  world::SceneRequest request = request_;
   request.source = source;
   open(request);
 }
@@ -52,7 +52,7 @@ void Viewer::setTileBounds(scene::TileBounds bounds) {
 }
 
 void Viewer::openLesson(int by) {
-  const std::span<const std::string_view> names = scene::galleryNames();
+  const std::span<const std::string_view> names = world::galleryNames();
   const auto here = std::ranges::find_if(
       names, [&](std::string_view name) { return scene().source == fmt::format("gallery/{}", name); });
   const auto next =
@@ -76,8 +76,8 @@ void Viewer::exportScene(const std::string& path) {
   say(writing_ = fmt::format("Writing {}…", path));
   // The view's camera goes first, so that the file reads back to the verdicts on the screen.
   exporting_.start([world = shown_world_, camera = state.camera, path](const scene::Progress& progress) {
-    scene::writeSceneFile(world->scene(), path, progress, &camera);
-    return fmt::format("Saved {} to {}.", analysis::counted(world->size(), "box", "boxes"), path);
+    formats::writeSceneFile(world->scene(), path, progress, &camera);
+    return fmt::format("Saved {} to {}.", wording::counted(world->size(), "box", "boxes"), path);
   });
 }
 
@@ -85,15 +85,15 @@ void Viewer::pasteMatrix(const std::string& text, cull::Depth depth) {
   attempt([&] {
     const std::string source = "The pasted matrix";
     const scene::Camera camera{.name = "pasted",
-                               .matrix = scene::ClipMatrix{scene::parseMatrix(text, source), depth}};
-    for (const std::string& doubt : scene::diagnoseMatrix(*camera.matrix)) say(doubt, true);
+                               .matrix = scene::ClipMatrix{formats::parseMatrix(text, source), depth}};
+    for (const std::string& doubt : formats::diagnoseMatrix(*camera.matrix)) say(doubt, true);
     scene::checkCamera(camera, source, "");
     useCamera(camera);
   });
 }
 
 void Viewer::setEngineList(const std::vector<std::uint32_t>& kept) {
-  engine_list_ = {.audit = analysis::audit(world_->scene(), state.camera, kept), .camera = state.camera};
+  engine_list_ = {.audit = tools::audit(world_->scene(), state.camera, kept), .camera = state.camera};
   engine_list_->kept.assign(world_->size(), kept);
   state.display.color = ColorMode::Audit;
   state.touring = false;
@@ -102,7 +102,7 @@ void Viewer::setEngineList(const std::vector<std::uint32_t>& kept) {
 }
 
 void Viewer::loadEngineList(const std::string& path) {
-  attempt([&] { setEngineList(analysis::readKeptFile(path, world_->scene())); });
+  attempt([&] { setEngineList(tools::readKeptFile(path, world_->scene())); });
 }
 
 void Viewer::toggleRecording() {
@@ -121,15 +121,15 @@ void Viewer::saveFlight(const std::string& path) {
   if (flight_.tour().empty()) return say("Record a flight first.");
   if (!mayWrite(path)) return;
   attempt([&] {
-    scene::writeTourFile(flight_.tour(), path);
-    say(fmt::format("Saved {} to {}.", analysis::counted(flight_.tour().keys.size(), "frame", "frames"),
+    formats::writeTourFile(flight_.tour(), path);
+    say(fmt::format("Saved {} to {}.", wording::counted(flight_.tour().keys.size(), "frame", "frames"),
                     path));
   });
 }
 
 void Viewer::loadFlight(const std::string& path) {
   attempt([&] {
-    flight_.load(scene::readTourFile(path));
+    flight_.load(formats::readTourFile(path));
     toggleReplay();
   });
 }
@@ -137,7 +137,7 @@ void Viewer::loadFlight(const std::string& path) {
 void Viewer::exportStatistics(const std::string& path) {
   if (!mayWrite(path)) return;
   attempt([&] {
-    scene::writeFile(path, [&](std::ostream& out) { flight_.writeCsv(out); });
+    formats::writeFile(path, [&](std::ostream& out) { flight_.writeCsv(out); });
     say(fmt::format("Saved the statistics to {}.", path));
   });
 }

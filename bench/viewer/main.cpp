@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "analysis/open_world.hpp"
-#include "analysis/pick.hpp"
-#include "analysis/stopwatch.hpp"
-#include "analysis/words.hpp"
 #include "shell/window.hpp"
 #include "support/child_process.hpp"
+#include "wording/words.hpp"
+#include "world/open_world.hpp"
+#include "world/pick.hpp"
+#include "world/stopwatch.hpp"
 
 namespace {
 
@@ -30,7 +30,7 @@ double firstFrameSeconds() {
       std::filesystem::temp_directory_path() / fmt::format("cullscope-bench-{}.json", getpid());
   double seconds = 0;
   {
-    const analysis::Stopwatch watch;
+    const world::Stopwatch watch;
     support::Child app(
         {"env", "MESA_SHADER_CACHE_DISABLE=true", CULLSCOPE_BINARY, "--no-settings", "--status", status});
     support::waitUntil([&] { return std::filesystem::exists(status) || !app.running(); });
@@ -59,7 +59,7 @@ TourTimes flyTour(viewer::Viewer& viewer, shell::Window& window, bool frozen) {
       viewer.state.touring = true;
       window.frame();
     }
-    const analysis::Stopwatch watch;
+    const world::Stopwatch watch;
     for (int frame = 0; frame < kFramesAtAStop; ++frame) window.frame();
     const double seconds = watch.seconds() / kFramesAtAStop;
     times = {times.mean + seconds / kStops, std::max(times.worst, seconds),
@@ -77,9 +77,9 @@ double slowestClickSeconds(const viewer::Viewer& viewer, const ui::Layout& layou
   for (int i = 0; i < kGrid * kGrid; ++i) {
     const glm::vec2 pointer =
         layout.view.corner + layout.view.size * (glm::vec2(i % kGrid, i / kGrid) + 0.5F) / float{kGrid};
-    const analysis::Stopwatch watch;
-    if (const auto id = analysis::pick(viewer.world(), projection.rayAt(pointer, 4)))
-      analysis::explain(viewer.culler(), *id);
+    const world::Stopwatch watch;
+    if (const auto id = world::pick(viewer.world(), projection.rayAt(pointer, 4)))
+      tools::explain(viewer.culler(), *id);
     slowest = std::max(slowest, watch.seconds());
   }
   return slowest;
@@ -88,18 +88,18 @@ double slowestClickSeconds(const viewer::Viewer& viewer, const ui::Layout& layou
 void measureDefaultCity() {
   const double first = firstFrameSeconds();
   printRow("first frame, 1M boxes", "within 2 s", fmt::format("{:.2f} s", first), first <= 2);
-  viewer::Viewer viewer(analysis::openWorld({}, 0), {}, 0);
+  viewer::Viewer viewer(world::openWorld({}, 0), {}, 0);
   shell::Window window(viewer, kWindow, std::nullopt);
   const TourTimes tour = flyTour(viewer, window, false);
-  printRow(fmt::format("the tour, keeping {} to {}", analysis::grouped(tour.fewest_kept),
-                       analysis::grouped(tour.most_kept)),
+  printRow(fmt::format("the tour, keeping {} to {}", wording::grouped(tour.fewest_kept),
+                       wording::grouped(tour.most_kept)),
            "15 frames a second", fmt::format("{:.1f}; {:.1f} at its slowest", 1 / tour.mean, 1 / tour.worst),
            1 / tour.worst >= 15);
 }
 
 void measureLargestCity() {
-  const scene::SceneRequest request{.boxes = 10'000'000};
-  viewer::Viewer viewer(analysis::openWorld(request, 0), request, 0);
+  const world::SceneRequest request{.boxes = 10'000'000};
+  viewer::Viewer viewer(world::openWorld(request, 0), request, 0);
   shell::Window window(viewer, kWindow, std::nullopt);
   const TourTimes normal = flyTour(viewer, window, false);
   const TourTimes frozen = flyTour(viewer, window, true);

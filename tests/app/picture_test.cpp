@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "analysis/open_world.hpp"
 #include "app/command_line.hpp"
 #include "app/png.hpp"
 #include "render/graphics_error.hpp"
@@ -10,6 +9,7 @@
 #include "support/scratch_files.hpp"
 #include "viewer/palette.hpp"
 #include "viewer/view_builder.hpp"
+#include "world/open_world.hpp"
 
 namespace app_test {
 namespace {
@@ -43,8 +43,8 @@ render::Image drawMainView(viewer::Viewer& viewer, render::Renderer& renderer,
 
 TEST(Picture, ExactAndNoneDrawTheSamePixelsAndADroppedBoxDoesNot) {
   const render::OffscreenContext context;
-  const scene::SceneRequest request{.boxes = 40'000};
-  viewer::Viewer viewer(analysis::openWorld(request, 1), request, 1);
+  const world::SceneRequest request{.boxes = 40'000};
+  viewer::Viewer viewer(world::openWorld(request, 1), request, 1);
   viewer.editLens().z_far = 900;
   for (const render::Smoothing smoothing : {render::Smoothing::Filter, render::Smoothing::Multisample}) {
     render::Renderer renderer(smoothing);
@@ -60,7 +60,7 @@ TEST(Picture, ExactAndNoneDrawTheSamePixelsAndADroppedBoxDoesNot) {
 
       const viewer::Projection projection = viewer::viewportOf(viewer, kWholePicture, false).projection;
       const std::optional<std::uint32_t> visible =
-          analysis::pick(viewer.world(), projection.rayAt({240, 230}, 4), &viewer.culler().kept());
+          world::pick(viewer.world(), projection.rayAt({240, 230}, 4), &viewer.culler().kept());
       ASSERT_TRUE(visible);
       EXPECT_GT(differingPixels(drawMainView(viewer, renderer, visible), everything), 0);
     }

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "app/command_line.hpp"
-#include "scene/io/tour_file.hpp"
+#include "formats/json/tour_file.hpp"
 #include "support/scratch_files.hpp"
 #include "viewer/settings.hpp"
 
@@ -46,7 +46,7 @@ TEST(Release10, ItsSceneAndTableOpenWhole) {
 
 TEST(Release10, ItsTourOpensWhole) {
   const support::ScratchFolder folder;
-  scene::writeTourFile(scene::readTourFile(released("tour.json")), folder.path("tour.json"));
+  formats::writeTourFile(formats::readTourFile(released("tour.json")), folder.path("tour.json"));
   EXPECT_EQ(jsonOf(folder.path("tour.json")).at("tour"), jsonOf(released("tour.json")).at("tour"));
 }
 

@@ -5,13 +5,13 @@
 
 #include <set>
 
-#include "analysis/open_world.hpp"
 #include "app/command_line.hpp"
 #include "cull/classify.hpp"
-#include "scene/gallery.hpp"
 #include "support/scratch_files.hpp"
 #include "viewer/settings.hpp"
 #include "viewer/view_builder.hpp"
+#include "world/gallery.hpp"
+#include "world/open_world.hpp"
 
 namespace app_test {
 namespace {
@@ -27,13 +27,13 @@ class ViewerTest : public testing::Test {
   }
 
   const support::ScratchFolder folder;
-  const scene::SceneRequest request{.boxes = 20'000};
-  viewer::Viewer viewer{analysis::openWorld(request, 1), request, 1};
+  const world::SceneRequest request{.boxes = 20'000};
+  viewer::Viewer viewer{world::openWorld(request, 1), request, 1};
 };
 
 TEST_F(ViewerTest, AReplayFromAFileHasTheRecordingsVerdicts) {
   viewer.state.setup = {.algorithm = cull::Algorithm::PnIndex, .coherency = true};
-  std::vector<analysis::IdSet> recorded;
+  std::vector<world::IdSet> recorded;
   viewer.toggleRecording();
   for (int frame = 0; frame < 30; ++frame) {
     viewer.advance(0.01 + 0.003 * frame,
@@ -45,9 +45,9 @@ TEST_F(ViewerTest, AReplayFromAFileHasTheRecordingsVerdicts) {
   viewer.saveFlight(folder.path("flight.json"));
 
   // Another window, of another shape and at another frame rate.
-  viewer::Viewer other(analysis::openWorld(request, 1), request, 1, {.setup = viewer.state.setup});
+  viewer::Viewer other(world::openWorld(request, 1), request, 1, {.setup = viewer.state.setup});
   other.loadFlight(folder.path("flight.json"));
-  std::vector<analysis::IdSet> replayed;
+  std::vector<world::IdSet> replayed;
   while (other.flight().mode() == viewer::Flight::Mode::Replaying) {
     other.advance(0.04, {}, 0.8);
     if (other.flight().frames().size() > replayed.size()) replayed.push_back(other.culler().kept());
@@ -73,7 +73,7 @@ TEST_F(ViewerTest, AFileIsReplacedOnlyWhenAskedTwice) {
 TEST_F(ViewerTest, FrozenOnlyTheObserverFliesAndTheLensCanStillChange) {
   viewer.setFrozen(true);
   viewer.settle(kAspect);
-  const analysis::IdSet kept = viewer.culler().kept();
+  const world::IdSet kept = viewer.culler().kept();
   const glm::dvec3 observer = viewer.state.observer.eye;
   viewer.advance(0.5, {.move = {0, 0, 1}, .turn = {1, 0}}, 0.7);
   EXPECT_NE(viewer.state.observer.eye, observer);
@@ -96,21 +96,21 @@ TEST_F(ViewerTest, BadInputIsShownAndTheSceneStays) {
 
 TEST_F(ViewerTest, TheLastSceneAskedForIsTheOneThatOpens) {
   viewer.select(19'999);
-  viewer.open(scene::SceneRequest{.boxes = 3'000'000});
+  viewer.open(world::SceneRequest{.boxes = 3'000'000});
   advance();
   EXPECT_TRUE(viewer.loading().busy());
   EXPECT_EQ(viewer.world().size(), request.boxes);
-  viewer.open(scene::SceneRequest{.boxes = 1500});
+  viewer.open(world::SceneRequest{.boxes = 1500});
   viewer.settle(kAspect);
   EXPECT_EQ(viewer.world().size(), 1500U);
   EXPECT_FALSE(viewer.explanation());
 }
 
 TEST_F(ViewerTest, TheCourseShowsEachLessonsBoxAndGivesTheSetupBack) {
-  const analysis::Setup own{.algorithm = cull::Algorithm::Sphere, .octant = true};
+  const world::Setup own{.algorithm = cull::Algorithm::Sphere, .octant = true};
   viewer.state.setup = own;
   const viewer::Rect area{{0, 0}, {706, 672}};
-  for (const std::string_view name : scene::galleryNames()) {
+  for (const std::string_view name : world::galleryNames()) {
     viewer.openLesson(1);
     viewer.settle(area.aspect());
     ASSERT_EQ(viewer.scene().source, "gallery/" + std::string(name));
@@ -229,7 +229,7 @@ TEST(Settings, ADamagedFileGivesDefaultsAndIsKept) {
     viewer::Settings settings(folder.write("settings.json", text));
     viewer::State read;
     EXPECT_THAT(settings.load(read), testing::HasSubstr("settings.json is damaged")) << text.substr(0, 60);
-    EXPECT_EQ(read.setup, analysis::Setup());
+    EXPECT_EQ(read.setup, world::Setup());
     EXPECT_EQ(read.display, viewer::Display());
     settings.save(read);
     EXPECT_EQ(support::bytesOf(folder.path("settings.json.damaged")), text);

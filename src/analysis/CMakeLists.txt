@@ -1,5 +1,0 @@
-cullscope_sources(sources .)
-add_library(analysis STATIC ${sources})
-cullscope_warnings(analysis)
-cullscope_unity(analysis)
-target_link_libraries(analysis PUBLIC scene)

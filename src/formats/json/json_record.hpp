@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace formats {
+
+/// One object of a top-level list: a box, a camera or a key of a tour. It holds only the keys that its list
+/// knows. Each getter throws InputError, naming the line and the path, if its key is missing or mistyped.
+struct JsonRecord {
+  enum class Type : std::uint8_t { Absent, Null, Number, Text, Numbers, Other };
+
+  struct Field {
+    Type type = Type::Absent;
+    std::size_t line = 0;
+    std::size_t count = 0;  ///< Of numbers, stored or not.
+    std::size_t rows = 0;   ///< Of inner lists, each of three numbers.
+    std::array<double, 16> numbers{};
+    std::string text;
+  };
+
+  /// False for a missing key, and for null.
+  [[nodiscard]] bool has(std::string_view key) const { return field(key).type > Type::Null; }
+  [[nodiscard]] double number(std::string_view key) const;
+  [[nodiscard]] double numberOr(std::string_view key, double fallback) const {
+    return has(key) ? number(key) : fallback;
+  }
+  [[nodiscard]] std::string_view text(std::string_view key) const;
+  /// The text of "name"; empty if there is none.
+  [[nodiscard]] std::string_view name() const { return has("name") ? text("name") : ""; }
+  [[nodiscard]] glm::dvec2 vec2(std::string_view key) const;
+  [[nodiscard]] glm::dvec3 vec3(std::string_view key) const;
+  [[nodiscard]] std::array<glm::dvec3, 3> threeVectors(std::string_view key) const;
+  [[nodiscard]] glm::dmat4 matrix(std::string_view key) const;
+
+  /// Such as `line 7, boxes[3].min (box 3, "tower")`. `key` may be empty.
+  [[nodiscard]] std::string place(std::string_view key = {}) const;
+  [[noreturn]] void fail(std::string_view key, const std::string& problem, const std::string& remedy) const;
+
+  std::string source;
+  std::string_view list;
+  std::string_view noun;
+  std::size_t index = 0;
+  std::size_t line = 0;
+  std::span<const std::string_view> keys;
+  std::vector<Field> fields;  ///< One for each of `keys`.
+  std::string misspelling;    ///< What to say of a key that looks like a slip, should the record fail.
+
+ private:
+  [[nodiscard]] const Field& field(std::string_view key) const;
+  [[nodiscard]] const Field& expect(std::string_view key, Type type, std::size_t count, std::size_t rows,
+                                    const char* wanted) const;
+};
+
+}  // namespace formats

@@ -1,0 +1,52 @@
+#include "formats/scene_file.hpp"
+
+#include <filesystem>
+
+#include "formats/readers.hpp"
+#include "formats/text/files.hpp"
+#include "formats/text/text.hpp"
+#include "formats/writers.hpp"
+#include "scene/error.hpp"
+
+namespace formats {
+namespace {
+
+std::string endingOf(const std::string& path) {
+  return lowerCase(std::filesystem::path(path).extension().string());
+}
+
+bool startsLikeJson(std::string_view head) {
+  const std::size_t first = head.find_first_not_of(" \t\r\n");
+  return first != std::string_view::npos && head[first] == '{';
+}
+
+}  // namespace
+
+scene::Scene readSceneFile(const std::string& path, const scene::Progress& progress) {
+  const std::string ending = endingOf(path);
+  const bool table = ending == ".csv" || ending == ".tsv";
+  if (ending != ".json" && !table && isModelEnding(ending)) return readModel(path, progress);
+  TextStream text = TextStream::ofFile(path, progress);
+  return ending == ".json" || startsLikeJson(text.ahead()) ? readSceneJson(text) : readSceneCsv(text);
+}
+
+scene::Scene parseSceneJson(std::string_view text, const std::string& source) {
+  TextStream stream = TextStream::ofMemory(text, source);
+  return readSceneJson(stream);
+}
+
+void writeSceneFile(const scene::Scene& scene, const std::string& path, const scene::Progress& progress,
+                    const scene::Camera* first) {
+  const std::string ending = endingOf(path);
+  if (ending == ".csv") {
+    checkFitsCsv(scene, path);
+    writeFile(path, [&](std::ostream& out) { writeSceneCsv(out, scene, progress); });
+  } else if (ending == ".json" || (ending.empty() && path.starts_with("/dev/"))) {
+    writeFile(path, [&](std::ostream& out) { writeSceneJson(out, scene, progress, first); });
+  } else {
+    throw scene::InputError(path, "", "the name does not say which format to write",
+                            "End it in .json or .csv");
+  }
+}
+
+}  // namespace formats

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "scene/progress.hpp"
+#include "scene/scene.hpp"
+
+namespace formats {
+
+/// Reads scene JSON, CSV, TSV or a model. Throws InputError.
+scene::Scene readSceneFile(const std::string& path, const scene::Progress& progress = scene::ignoreProgress);
+
+/// Reads scene JSON from memory; `source` names it in messages. Throws InputError.
+scene::Scene parseSceneJson(std::string_view text, const std::string& source);
+
+/// Writes JSON or CSV, by the path's ending. In JSON, `first` goes before the scene's own cameras.
+/// Throws InputError.
+void writeSceneFile(const scene::Scene& scene, const std::string& path,
+                    const scene::Progress& progress = scene::ignoreProgress,
+                    const scene::Camera* first = nullptr);
+
+}  // namespace formats

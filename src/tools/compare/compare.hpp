@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <ostream>
+#include <vector>
+
+#include "wording/format.hpp"
+#include "world/id_set.hpp"
+#include "world/world.hpp"
+
+namespace tools {
+
+/// One algorithm's totals over the cameras so far.
+struct Score {
+  cull::Algorithm algorithm = cull::Algorithm::Exact;
+  bool simd = false;
+  std::uint64_t kept = 0;
+  std::uint64_t false_positives = 0;
+  std::uint64_t missed = 0;
+  double microseconds = 0;  ///< Of uninstrumented runs.
+  cull::Counters counters;
+  cull::detail::Work work;  ///< Always of the scalar path.
+};
+
+/// All the algorithms side by side, under one setup. Coherency carries from each camera to the next.
+class Comparison {
+ public:
+  explicit Comparison(const world::Setup& setup);
+
+  /// `between` is called before each algorithm, and may throw to abandon the comparison.
+  void add(
+      const world::World& world, const cull::Frustum& frustum, const std::function<void()>& between = [] {});
+
+  /// Starts the totals again, and keeps what coherency has learned.
+  void clearScores();
+
+  [[nodiscard]] const world::Setup& setup() const { return setup_; }
+  [[nodiscard]] std::size_t boxes() const { return boxes_; }
+  [[nodiscard]] std::size_t cameras() const { return cameras_; }
+  /// In the order of cull::Algorithm.
+  [[nodiscard]] const std::vector<Score>& scores() const { return scores_; }
+
+ private:
+  void score(const world::World& world, const cull::Frustum& frustum, Score& score, cull::Coherency& memory);
+
+  world::Setup setup_;
+  std::size_t boxes_ = 0;
+  std::size_t cameras_ = 0;
+  std::vector<Score> scores_;
+  std::vector<cull::Coherency> memories_;
+  std::vector<std::uint32_t> ids_;
+  world::IdSet visible_;
+  world::IdSet kept_;
+};
+
+void printComparison(std::ostream& out, const Comparison& comparison, wording::Format format);
+
+}  // namespace tools

@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "tools/compare/compare.hpp"
+#include "wording/json_out.hpp"
+#include "wording/table.hpp"
+#include "wording/words.hpp"
+
+namespace tools {
+namespace {
+
+wording::Json planeCountsJson(const cull::PlaneCounters& plane) {
+  return {{"tests", plane.tests},
+          {"rejections", plane.rejections},
+          {"straddles", plane.straddles},
+          {"skipped_by_mask", plane.skipped_by_mask},
+          {"skipped_by_octant", plane.skipped_by_octant},
+          {"coherency_hits", plane.coherency_hits}};
+}
+
+wording::Json scoreJson(const Score& score) {
+  const cull::Counters& counters = score.counters;
+  wording::Json json = {{"name", name(score.algorithm)},
+                        {"kept", score.kept},
+                        {"false_positives", score.false_positives},
+                        {"missed", score.missed},
+                        {"plane_tests", counters.planeTests()},
+                        {"microseconds", score.microseconds},
+                        {"simd", score.simd},
+                        {"nodes_tested", counters.nodes_tested},
+                        {"boxes_tested", counters.boxes_tested},
+                        {"culled_by_refinement", counters.culled_by_refinement},
+                        {"operations", wording::toJson(score.work.operations)},
+                        {"plane_operations", wording::toJson(score.work.plane_operations)}};
+  json["plane_operations"]["tests"] = score.work.plane_tests;
+  for (int plane = 0; plane < cull::kPlaneCount; ++plane) {
+    json["planes"].push_back({{"plane", name(static_cast<cull::Plane>(plane))},
+                              {"nodes", planeCountsJson(counters.node_planes[plane])},
+                              {"boxes", planeCountsJson(counters.box_planes[plane])},
+                              {"culled_with_node", counters.culled_with_node[plane]}});
+  }
+  for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
+    if (score.algorithm != cull::Algorithm::Hoff && score.algorithm != cull::Algorithm::Hoff1996) break;
+    json["stages"].push_back({{"stage", wording::stageName(static_cast<cull::detail::Stage>(stage))},
+                              {"decided", score.work.stage_decisions[stage]}});
+  }
+  for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
+    if (score.work.axis_tests[axis] == 0) continue;
+    json["axes"].push_back({{"axis", wording::axisName(axis)},
+                            {"tests", score.work.axis_tests[axis]},
+                            {"separations", score.work.axis_separations[axis]}});
+  }
+  return json;
+}
+
+void printComparisonText(std::ostream& out, const Comparison& comparison) {
+  const auto cameras = static_cast<double>(comparison.cameras());
+  // A mean below ten keeps its fraction, so that one missed box in a tour does not round to none.
+  const auto mean = [&](std::uint64_t total) {
+    const double value = static_cast<double>(total) / cameras;
+    return value < 10 && value != std::floor(value)
+               ? wording::rounded(value)
+               : wording::grouped(static_cast<std::uint64_t>(std::llround(value)));
+  };
+  out << fmt::format(
+      "{}, {}, {}\n\n", wording::counted(comparison.boxes(), "box", "boxes"),
+      comparison.setup().tree ? "tree" : "flat",
+      comparison.cameras() == 1 ? "one camera" : fmt::format("mean of {} cameras", comparison.cameras()));
+  wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "plane tests", "multiplies",
+                              "adds", "comparisons", "time", ""}};
+  for (const Score& score : comparison.scores()) {
+    const cull::detail::Operations& operations = score.work.operations;
+    rows.push_back({std::string(name(score.algorithm)), mean(score.kept), mean(score.false_positives),
+                    mean(score.missed), mean(score.counters.planeTests()), mean(operations.multiplies),
+                    mean(operations.adds), mean(operations.comparisons),
+                    wording::duration(score.microseconds / cameras), score.simd ? "SIMD" : ""});
+  }
+  wording::printTable(out, "<>>>>>>>><", rows);
+  out << "\nPlane tests are of nodes and boxes. Operations are of boxes, on the scalar path.\n";
+}
+
+}  // namespace
+
+void printComparison(std::ostream& out, const Comparison& comparison, wording::Format format) {
+  if (format == wording::Format::Text) return printComparisonText(out, comparison);
+  if (format == wording::Format::Json) {
+    wording::Json json = {{"boxes", comparison.boxes()}, {"cameras", comparison.cameras()}};
+    for (const Score& score : comparison.scores()) json["algorithms"].push_back(scoreJson(score));
+    out << wording::dumped(json) << '\n';
+    return;
+  }
+  out << "name,kept,false_positives,missed,plane_tests,microseconds,multiplies,adds,comparisons,simd,"
+         "cameras\n";
+  for (const Score& score : comparison.scores()) {
+    const cull::detail::Operations& operations = score.work.operations;
+    out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{}\n", name(score.algorithm), score.kept,
+                       score.false_positives, score.missed, score.counters.planeTests(), score.microseconds,
+                       operations.multiplies, operations.adds, operations.comparisons, score.simd,
+                       comparison.cameras());
+  }
+}
+
+}  // namespace tools

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "world/id_set.hpp"
+#include "world/world.hpp"
+
+namespace world {
+
+/// How one box came by its verdict.
+struct Fate {
+  cull::detail::Outcome outcome;  ///< Its own, or that of the node that decided it.
+  bool by_node = false;
+};
+
+/// A node that a run tested.
+struct TestedNode {
+  std::uint32_t number = 0;
+  int depth = 0;  ///< The root's children are at 1.
+  cull::detail::Node node;
+  cull::detail::Outcome outcome;
+};
+
+/// Culls frame after frame, and knows all about the latest.
+///
+/// Each frame has a plain run, which gives the survivors and the time, and an instrumented one, which gives
+/// the counts and each box's fate. Both keep their own coherency, so they take the same steps.
+class Culler {
+ public:
+  /// `world` must outlive the use of this frame's results.
+  void run(const World& world, const cull::Frustum& frustum, const Setup& setup);
+  /// Repeats the plain run alone, for a fresh time. Nothing may have changed.
+  void retime();
+  /// Forgets which planes rejected what.
+  void resetCoherency();
+
+  [[nodiscard]] const World& world() const { return *world_; }
+  [[nodiscard]] const cull::Frustum& frustum() const { return frustum_; }
+  [[nodiscard]] const Setup& setup() const { return setup_; }
+
+  [[nodiscard]] const IdSet& kept() const { return kept_; }
+  /// What `exact` keeps.
+  [[nodiscard]] const IdSet& visible() const { return visible_; }
+  [[nodiscard]] std::size_t keptCount() const { return kept_count_; }
+  [[nodiscard]] std::size_t falsePositives() const { return false_positives_; }
+  [[nodiscard]] std::size_t missed() const { return missed_; }
+  [[nodiscard]] double microseconds() const { return microseconds_; }
+  [[nodiscard]] const cull::Counters& counters() const { return counters_; }
+  [[nodiscard]] const cull::detail::Work& work() const { return work_; }
+
+  /// Parents before their children, and in the order of their slots.
+  [[nodiscard]] const std::vector<TestedNode>& testedNodes() const { return tested_; }
+  /// For many boxes: the first call makes a table of all their slots.
+  [[nodiscard]] Fate fateOf(std::uint32_t id) const;
+  /// For one box: its fate, and the tested nodes above it from the top down.
+  [[nodiscard]] std::pair<Fate, std::vector<TestedNode>> historyOf(std::uint32_t id) const;
+
+  /// What another algorithm keeps of this frame.
+  void keptBy(cull::Algorithm algorithm, IdSet& result);
+
+ private:
+  void listTested(const cull::detail::Node& parent, int depth);
+  [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const;
+  [[nodiscard]] Fate fateAt(std::uint32_t slot) const;
+
+  const World* world_ = nullptr;
+  const cull::detail::Index* index_ = nullptr;
+  cull::Frustum frustum_ = cull::Frustum::fromCamera({});
+  Setup setup_;
+  cull::Coherency plain_memory_;
+  cull::Coherency counted_memory_;
+
+  std::vector<std::uint32_t> ids_;
+  IdSet kept_;
+  IdSet visible_;
+  std::size_t kept_count_ = 0;
+  std::size_t false_positives_ = 0;
+  std::size_t missed_ = 0;
+  double microseconds_ = 0;
+  cull::Counters counters_;
+  cull::detail::Work work_;
+  cull::detail::Record record_;
+  std::vector<TestedNode> tested_;
+
+  struct Decided {
+    std::uint32_t first_slot;
+    std::uint32_t end_slot;
+    cull::detail::Outcome outcome;
+  };
+  std::vector<Decided> decided_;              // The nodes that settled their boxes, by slot.
+  mutable std::vector<std::uint32_t> slots_;  // By id; filled on demand.
+  mutable std::uint32_t last_found_slot_ = 0;
+};
+
+}  // namespace world

@@ -1,0 +1,25 @@
+#include "world/open_scene.hpp"
+
+#include <filesystem>
+#include <string_view>
+
+#include "formats/scene_file.hpp"
+#include "scene/city/city.hpp"
+#include "world/gallery.hpp"
+
+namespace world {
+
+scene::Scene openScene(const SceneRequest& request, const scene::Progress& progress) {
+  constexpr std::string_view kGallery = "gallery/";
+  const std::string& source = request.source;
+  if (source == "city") return scene::makeCity(request.boxes, request.seed, progress);
+  if (source == "planet") return scene::makePlanet(request.seed, request.bounds);
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(source, ignored)) {
+    if (source == "gallery") return openGallery(galleryNames().front());
+    if (source.starts_with(kGallery)) return openGallery(source.substr(kGallery.size()));
+  }
+  return formats::readSceneFile(source, progress);
+}
+
+}  // namespace world

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "scene/planet/planet.hpp"
+#include "scene/progress.hpp"
+#include "scene/scene.hpp"
+
+namespace world {
+
+struct SceneRequest {
+  /// A file, "city", "planet" or "gallery/NAME".
+  std::string source = "city";
+  std::size_t boxes = 1'000'000;
+  std::uint32_t seed = 1;
+  scene::TileBounds bounds = scene::TileBounds::Sheared;
+};
+
+/// Generates or reads a scene. Throws InputError.
+scene::Scene openScene(const SceneRequest& request, const scene::Progress& progress = scene::ignoreProgress);
+
+}  // namespace world

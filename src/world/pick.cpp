@@ -1,0 +1,99 @@
+#include "world/pick.hpp"
+
+#include <algorithm>
+#include <glm/mat3x3.hpp>
+#include <queue>
+
+#include "cull/rounding.hpp"
+
+namespace world {
+namespace {
+
+using cull::detail::kInfinity;
+
+struct RaySpan {
+  double enter = -kInfinity;
+  double leave = kInfinity;
+
+  [[nodiscard]] bool hits() const { return enter <= leave && leave >= 0; }
+};
+
+// Clips the ray to the box's slab along each axis that could separate them, which needs no inverse and so
+// serves flat boxes too.
+RaySpan spanInBox(const Ray& ray, const cull::DBox& box, bool padded) {
+  const glm::dvec3 center = box.center - ray.origin;
+  const auto& h = box.half_axes;
+  const double farthest = glm::length(center) + glm::length(cull::detail::worldExtents(box));
+  const double pad =
+      (padded ? ray.radius + ray.spread * glm::length(center) : 0) + cull::detail::kHalfDigits * farthest;
+  RaySpan span;
+  const auto clip = [&](const glm::dvec3& axis) {
+    const double middle = glm::dot(axis, center);
+    const double half = std::abs(glm::dot(axis, h[0])) + std::abs(glm::dot(axis, h[1])) +
+                        std::abs(glm::dot(axis, h[2])) + pad * glm::length(axis);
+    const double speed = glm::dot(axis, ray.direction);
+    if (speed == 0) {
+      if (std::abs(middle) > half) span.leave = -kInfinity;
+      return;
+    }
+    span.enter = std::max(span.enter, middle / speed - half / std::abs(speed));
+    span.leave = std::min(span.leave, middle / speed + half / std::abs(speed));
+  };
+  for (int k = 0; k < 3; ++k) clip(glm::dmat3(1)[k]);
+  if (cull::detail::isAligned(box)) return span;
+  for (int k = 0; k < 3; ++k) {
+    clip(glm::cross(h[(k + 1) % 3], h[(k + 2) % 3]));
+    clip(glm::cross(h[k], ray.direction));
+  }
+  return span;
+}
+
+struct Pick {
+  std::optional<std::uint32_t> ahead;
+  std::optional<std::uint32_t> around;
+};
+
+// Nodes are opened nearest first, until none can beat the best box.
+Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool padded) {
+  const cull::detail::Index& index = world.hierarchy();
+  using Entry = std::pair<double, std::uint32_t>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+  open.emplace(0, cull::detail::kRoot);
+  Pick pick;
+  double best = kInfinity;
+  while (!open.empty() && open.top().first < best) {
+    const cull::detail::Node node = index.node(open.top().second);
+    open.pop();
+    for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot) {
+      const std::uint32_t id = index.idAt(slot);
+      if (among != nullptr && !among->contains(id)) continue;
+      const RaySpan span = spanInBox(ray, world.scene().boxes[id], padded);
+      if (!span.hits()) continue;
+      if (span.enter < 0) {
+        pick.around = id;
+      } else if (span.enter < best) {
+        best = span.enter;
+        pick.ahead = id;
+      }
+    }
+    for (std::uint32_t number = node.first_child; number < node.first_child + node.child_count; ++number) {
+      const cull::detail::Node child = index.node(number);
+      Ray wide = ray;
+      wide.radius += ray.spread * glm::length(cull::detail::worldExtents(child.bounds));
+      const RaySpan span = child.irregular ? RaySpan{} : spanInBox(wide, child.bounds, padded);
+      if (span.hits()) open.emplace(span.enter, number);
+    }
+  }
+  return pick;
+}
+
+}  // namespace
+
+std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among) {
+  const Pick direct = nearestHit(world, ray, among, false);
+  if (direct.ahead) return direct.ahead;
+  const Pick near_miss = nearestHit(world, ray, among, true);
+  return near_miss.ahead ? near_miss.ahead : direct.around;
+}
+
+}  // namespace world

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+
+#include "cull/box_set.hpp"
+#include "cull/nested_index.hpp"
+#include "scene/scene.hpp"
+#include "world/setup.hpp"
+
+namespace world {
+
+/// What a run of World::cull() reads and writes beyond its ids. All of it is optional.
+struct RunExtras {
+  cull::Coherency* memory = nullptr;  ///< Used if the setup asks for coherency.
+  cull::Counters* counters = nullptr;
+  cull::detail::Report report;
+};
+
+/// A scene, ready to cull. Many threads may use its const functions at once.
+class World {
+ public:
+  explicit World(scene::Scene scene, unsigned threads = 0);
+
+  [[nodiscard]] const scene::Scene& scene() const { return scene_; }
+  [[nodiscard]] std::size_t size() const { return scene_.boxes.size(); }
+  /// Rises whenever a box changes.
+  [[nodiscard]] std::uint64_t revision() const { return revision_; }
+
+  /// The scene's own hierarchy if it has one, or else a cull::Tree.
+  [[nodiscard]] const cull::detail::Index& hierarchy() const;
+  /// The hierarchy, or a cull::List that is built on first use.
+  [[nodiscard]] const cull::detail::Index& index(bool tree) const;
+
+  /// As BoxSet::cull(), but `ids` may be empty.
+  std::size_t cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
+                   const RunExtras& extras = {}) const;
+
+  /// For a scene of cull::Box.
+  void move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes);
+  /// For any scene.
+  void replace(std::uint32_t id, const cull::DBox& box);
+
+ private:
+  template <class AnyBox>
+  void update(std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes);
+  void build();
+
+  scene::Scene scene_;
+  cull::BuildOptions build_options_;
+  std::uint64_t revision_ = 0;
+  std::optional<cull::Tree> tree_;
+  std::unique_ptr<cull::detail::NestedIndex> nested_;
+  mutable std::mutex list_mutex_;
+  mutable std::optional<cull::List> list_;
+};
+
+}  // namespace world
