@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "cull/box_math.hpp"
 #include "cull/frustum.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace bench {
 namespace {
@@ -14,9 +14,9 @@ constexpr double kPeerRounding = 1e-6;
 
 // How far the box's best corner is inside its worst plane, in units of the peers' rounding.
 double clearance(const cull::Frustum& frustum, const cull::Aabb& bounds) {
-  const cull::DBox box = cull::detail::toDBox(bounds);
-  const glm::dvec3 half = cull::detail::worldExtents(box);
-  double least = cull::detail::kInfinity;
+  const cull::DBox box = cull::inspect::toDBox(bounds);
+  const glm::dvec3 half = cull::inspect::worldExtents(box);
+  double least = cull::inspect::kInfinity;
   for (int i = 0; i < cull::kPlaneCount; ++i) {
     const glm::dvec4 plane = frustum.plane(static_cast<cull::Plane>(i));
     const double distance = glm::dot(plane, {box.center, 1}) + glm::dot(glm::abs(glm::dvec3(plane)), half);

@@ -13,7 +13,7 @@
 namespace bench {
 namespace {
 
-using cull::detail::alignedBox;
+using cull::inspect::alignedBox;
 using support::Random;
 
 constexpr int kCameras = 24;
@@ -72,7 +72,7 @@ std::vector<cull::Box> shapesOf(const Recipe& recipe) {
 Workload::Workload(const Recipe& recipe) {
   std::vector<cull::Box> shapes = shapesOf(recipe);
   bounds.reserve(shapes.size());
-  for (const cull::Box& box : shapes) bounds.push_back(cull::detail::boundsOf(box));
+  for (const cull::Box& box : shapes) bounds.push_back(cull::inspect::boundsOf(box));
   if (recipe.kind == "aligned") {
     boxes = bounds;
   } else if (recipe.kind == "double") {
@@ -87,11 +87,11 @@ std::vector<glm::mat4> Workload::cameras(int percent) const {
   constexpr std::size_t kSample = 20'000;
   Random random(2);
   std::vector<cull::Aabb> sample;
-  cull::DAabb extent = cull::detail::kNoBounds;
+  cull::DAabb extent = cull::inspect::kNoBounds;
   for (std::size_t i = 0; i < std::min(kSample, bounds.size()); ++i) {
     sample.push_back(bounds[bounds.size() > kSample ? random.below(bounds.size()) : i]);
-    const glm::dvec3 center = cull::detail::toDBox(sample.back()).center;
-    cull::detail::grow(extent, {center, center});
+    const glm::dvec3 center = cull::inspect::toDBox(sample.back()).center;
+    cull::inspect::grow(extent, {center, center});
   }
   const cull::List list(sample);
   std::vector<std::uint32_t> ids(sample.size());

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/values.hpp"
-#include "cull/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "formats/json/camera_json.hpp"
 #include "formats/json/tour_file.hpp"
 #include "formats/matrix/matrix_text.hpp"
@@ -81,7 +81,7 @@ void setPose(const Arguments& arguments, const scene::Scene& scene, cull::Camera
   if (scene.planet && arguments.eye) lens.up = glm::normalize(lens.eye);
   // Looking straight down is a fair thing to ask without giving an up.
   const glm::dvec3 forward = glm::normalize(lens.target - lens.eye);
-  if (glm::length(glm::cross(forward, glm::normalize(lens.up))) <= cull::detail::kHalfDigits) {
+  if (glm::length(glm::cross(forward, glm::normalize(lens.up))) <= cull::inspect::kHalfDigits) {
     lens.up = std::abs(forward.z) < 0.9 ? glm::dvec3(0, 0, -1) : glm::dvec3(0, 1, 0);
   }
 }
@@ -148,7 +148,7 @@ scene::Camera withLensOptions(const Arguments& arguments, scene::Camera camera) 
   if (arguments.aspect) lens.aspect = ratioOf("--aspect", *arguments.aspect);
   if (arguments.near) lens.z_near = numberOf("--near", *arguments.near);
   if (arguments.far)
-    lens.z_far = formats::lowerCase(*arguments.far).starts_with("inf") ? cull::detail::kInfinity
+    lens.z_far = formats::lowerCase(*arguments.far).starts_with("inf") ? cull::inspect::kInfinity
                                                                        : numberOf("--far", *arguments.far);
   if (arguments.ortho_height) lens.ortho_height = numberOf("--ortho-height", *arguments.ortho_height);
   if (arguments.shift) {

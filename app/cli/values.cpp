@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "formats/text/text.hpp"
 #include "scene/error.hpp"
 #include "wording/words.hpp"
@@ -114,8 +114,8 @@ std::size_t choiceOf(const std::string& option, std::string_view text,
 }
 
 cull::Algorithm algorithmOf(const std::string& option, const std::string& text) {
-  std::array<std::string_view, cull::detail::kAlgorithmCount> names;
-  std::ranges::transform(cull::detail::kAlgorithms, names.begin(), &cull::detail::AlgorithmInfo::name);
+  std::vector<std::string_view> names(cull::inspect::kAlgorithms.size());
+  std::ranges::transform(cull::inspect::kAlgorithms, names.begin(), &cull::inspect::AlgorithmInfo::name);
   return static_cast<cull::Algorithm>(choiceOf(option, text, names));
 }
 

@@ -9,9 +9,9 @@ namespace shell {
 void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
   viewer::State& state = viewer.state;
   if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9)
-    state.setup.algorithm = viewer::kAlgorithmMenu[static_cast<std::size_t>(key - GLFW_KEY_1)];
+    state.setup.algorithm = cull::inspect::kAlgorithmMenu[static_cast<std::size_t>(key - GLFW_KEY_1)];
   switch (key) {
-    case GLFW_KEY_0: state.setup.algorithm = viewer::kAlgorithmMenu.back(); break;
+    case GLFW_KEY_0: state.setup.algorithm = cull::inspect::kAlgorithmMenu.back(); break;
     case GLFW_KEY_LEFT_BRACKET: viewer.cycleAlgorithm(-1); break;
     case GLFW_KEY_RIGHT_BRACKET: viewer.cycleAlgorithm(1); break;
     case GLFW_KEY_F: viewer.setFrozen(!state.frozen); break;

@@ -45,7 +45,7 @@ render::PixelRect Presenter::pixelsOf(const viewer::Rect& rect) const {
 
 bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewport, bool may_lag) {
   const glm::ivec2 size = pixelsOf(viewport.projection.rect()).size;
-  const cull::detail::FrustumData& frustum = internalData(viewport.projection.frustum());
+  const cull::inspect::LocalFrustum frustum = cull::inspect::localFrustum(viewport.projection.frustum());
   const PictureKey key{viewer_.revision(),
                        viewer_.state.display,
                        viewer_.state.selected,

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
 namespace ui {
 
 void algorithmPanel(viewer::Viewer& viewer) {
-  using cull::detail::Accuracy;
+  using cull::inspect::Accuracy;
   constexpr std::array<std::string_view, 3> kAccuracy = {"Exact.", "Safe, but keeps some hidden boxes.",
                                                          "Unsafe."};
   constexpr std::string_view kKeys = "123456789  0";
@@ -20,7 +20,7 @@ void algorithmPanel(viewer::Viewer& viewer) {
   for (std::size_t row = 0; row < kKeys.size(); ++row) {
     // Down the first column, then down the second.
     const std::size_t i = row / 2 + (row % 2) * (kKeys.size() / 2);
-    const cull::detail::AlgorithmInfo& info = cull::detail::infoOf(viewer::kAlgorithmMenu[i]);
+    const cull::inspect::AlgorithmInfo& info = cull::inspect::infoOf(cull::inspect::kAlgorithmMenu[i]);
     if (row % 2 == 1) ImGui::SameLine();
     const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
     const std::string tip =
@@ -35,7 +35,7 @@ void algorithmPanel(viewer::Viewer& viewer) {
   }
   ImGui::PopStyleVar(3);
 
-  const cull::detail::AlgorithmInfo& info = cull::detail::infoOf(chosen);
+  const cull::inspect::AlgorithmInfo& info = cull::inspect::infoOf(chosen);
   const std::array<Rgb, 3> colors = {viewer::kInsideColor, viewer::kFalsePositiveColor, viewer::kMissedColor};
   const auto accuracy = static_cast<std::size_t>(info.accuracy);
   ImGui::Dummy({0, 0});

@@ -37,7 +37,7 @@ void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation) {
   auto& h = box.half_axes;
   const glm::dvec3 size = 2.0 * glm::dvec3(glm::length(h[0]), glm::length(h[1]), glm::length(h[2]));
   const double speed =
-      0.01 * std::max(cull::detail::largest(size), 1e-3 * glm::distance(box.center, explanation.origin));
+      0.01 * std::max(cull::inspect::largest(size), 1e-3 * glm::distance(box.center, explanation.origin));
 
   bool edited = dragThree("Centre", box.center, speed, kLengths,
                           "Drag to move the box, or Ctrl+click to type.", 0) >= 0;

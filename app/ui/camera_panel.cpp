@@ -118,7 +118,7 @@ void lensPanel(viewer::Viewer& viewer) {
     ImGui::BeginDisabled(ortho);
     if (checkbox("Infinite far", infinite,
                  ortho ? "An orthographic camera needs a far plane." : "Do without a far plane.")) {
-      lens.z_far = infinite ? cull::detail::kInfinity : lens.z_near + range / 4;
+      lens.z_far = infinite ? cull::inspect::kInfinity : lens.z_near + range / 4;
     }
     ImGui::EndDisabled();
     slider("Shift x", lens.shift.x, -2, 2, "%.2f", "Lens shift, in half widths of the view.");

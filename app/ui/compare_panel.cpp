@@ -18,8 +18,8 @@ constexpr std::array<Column, 7> kScoreColumns = {{{"algorithm", 1.25F, false},
                                                   {"time", 1.4F}}};
 
 double sortKey(const Score& score, int column) {
-  const auto place =
-      std::ranges::find(viewer::kAlgorithmMenu, score.algorithm) - viewer::kAlgorithmMenu.begin();
+  const auto place = std::ranges::find(cull::inspect::kAlgorithmMenu, score.algorithm) -
+                     cull::inspect::kAlgorithmMenu.begin();
   const std::array<std::uint64_t, 6> counts = {static_cast<std::uint64_t>(place),
                                                score.kept,
                                                score.false_positives,

@@ -104,7 +104,7 @@ void rivalTable(const Explanation& explanation) {
   constexpr std::array<Column, 5> kColumns = {
       {{"on this box alone", 2.1F, false}, {"", 1.6F, false}, {"mul", 1}, {"add", 1}, {"cmp", 1}}};
   if (!beginTable("rivals", kColumns)) return;
-  for (const cull::Algorithm algorithm : viewer::kAlgorithmMenu) {
+  for (const cull::Algorithm algorithm : cull::inspect::kAlgorithmMenu) {
     const tools::Rival& rival = explanation.rivals[static_cast<std::size_t>(algorithm)];
     ImGui::TableNextColumn();
     text(name(algorithm), algorithm == explanation.algorithm ? kAccentColor : kTextColor, Font::Small);

@@ -43,7 +43,7 @@ void cachedRadius(viewer::Viewer& viewer) {
   int& level = viewer.state.setup.cached_level;
   const std::string_view reason = whyOff(viewer, Option::CachedRadius);
   ImGui::BeginDisabled(!reason.empty());
-  slider("Radius", level, cull::detail::kNoCachedRadius, scene::kMaxTileLevel,
+  slider("Radius", level, cull::inspect::kNoCachedRadius, scene::kMaxTileLevel,
          level < 0 ? "not cached" : "cached at level %d",
          tipWith("Tiles below this level reuse their ancestor's abs(R * normal), padded by how far their "
                  "axes can drift.",
@@ -56,13 +56,13 @@ void cachedRadius(viewer::Viewer& viewer) {
   const auto measure = [&](int at) {
     world::Setup setup = viewer.state.setup;
     setup.cached_level = at;
-    cull::detail::Work work;
+    cull::inspect::Work work;
     const std::size_t kept =
         viewer.world().cull(viewer.culler().frustum(), setup, {}, {.report = {.work = &work}});
     return std::pair(kept, static_cast<double>(work.operations.multiplies));
   };
   const auto [kept, multiplies] = measure(level);
-  const auto [plain_kept, plain_multiplies] = measure(cull::detail::kNoCachedRadius);
+  const auto [plain_kept, plain_multiplies] = measure(cull::inspect::kNoCachedRadius);
   note(fmt::format("Saves {:.0f}% of the tiles' multiplies, and keeps {} more.",
                    plain_multiplies > 0 ? 100 * (1 - multiplies / plain_multiplies) : 0,
                    wording::grouped(kept - std::min(kept, plain_kept))));

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cull/simd/kernels.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "wording/words.hpp"
@@ -103,18 +103,18 @@ void countTable(const viewer::Viewer& viewer, Fields& fields) {
 }
 
 // What the algorithm counts beyond planes: Hoff's stages, and the axes that separated.
-void workBars(const cull::detail::Work& work) {
+void workBars(const cull::inspect::Work& work) {
   if (const std::uint64_t longest = std::ranges::max(work.stage_decisions); longest > 0) {
     note("Boxes decided, by stage");
-    for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
+    for (int stage = 0; stage < cull::inspect::kStageCount; ++stage) {
       const std::uint64_t count = work.stage_decisions[stage];
-      bar(wording::stageName(static_cast<cull::detail::Stage>(stage)), kAccentColor, count, 0, longest,
+      bar(wording::stageName(static_cast<cull::inspect::Stage>(stage)), kAccentColor, count, 0, longest,
           px(112), "Boxes whose test ended at this stage.");
     }
   }
   if (const std::uint64_t longest = std::ranges::max(work.axis_tests); longest > 0) {
     note("Boxes tried, and separated (white), by axis");
-    for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
+    for (int axis = 0; axis < cull::inspect::kAxisCount; ++axis) {
       if (work.axis_tests[axis] == 0) continue;
       bar(wording::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,
           px(112),
@@ -129,9 +129,9 @@ void planesPanel(viewer::Viewer& viewer, Fields& fields) {
   const world::Culler& culler = viewer.culler();
   rejectionBars(viewer);
   countTable(viewer, fields);
-  const cull::detail::Operations& operations = culler.work().operations;
+  const cull::inspect::Operations& operations = culler.work().operations;
   if (world::runsSimd(culler.setup(), viewer.scene(), culler.frustum())) {
-    note(fmt::format("The {} filter left {} to double precision.", cull::detail::simdTarget(),
+    note(fmt::format("The {} filter left {} to double precision.", cull::inspect::simdTarget(),
                      wording::counted(culler.counters().rechecked, "box", "boxes")));
   } else {
     note(fmt::format("The boxes took {} multiplies, {} adds and {} comparisons.",

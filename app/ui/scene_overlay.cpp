@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cull/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/sketch.hpp"
 
@@ -14,7 +14,7 @@ constexpr Rgb kEdgeColor = 0xdfe6f2;
 
 // Where each plane meets the ground.
 void sketchFootprint(Sketch& sketch, const viewer::FrustumVolume& volume, float width) {
-  const double level = cull::detail::kHalfDigits * volume.radius;
+  const double level = cull::inspect::kHalfDigits * volume.radius;
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
     const std::vector<glm::dvec3> face =
         viewer::clipPolygon(volume.faces[static_cast<std::size_t>(plane)], {0, 1, 0, 0});

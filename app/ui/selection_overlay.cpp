@@ -11,7 +11,7 @@ namespace ui {
 namespace {
 
 using tools::Explanation;
-using namespace cull::detail;
+using namespace cull::inspect;
 
 double radiusOf(const Sketch& sketch, const cull::DBox& box) {
   const double least =

@@ -16,7 +16,7 @@ std::optional<cull::Plane> shownPlane(const viewer::State& state, const tools::E
 bool planeIsDone(const viewer::State& state, const tools::Explanation& explanation, cull::Plane plane);
 bool testsCorners(const tools::Explanation& explanation);
 /// The stretch of an axis that is worth showing: the box's interval, and the frustum's nearest end.
-std::array<double, 2> axisWindow(const cull::detail::AxisStep& axis);
+std::array<double, 2> axisWindow(const cull::inspect::AxisStep& axis);
 
 void sketchSelection(Sketch& sketch, const viewer::Viewer& viewer);
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -17,8 +17,8 @@ void showPanel(viewer::Viewer& viewer) {
         "C: what the boxes' colours mean.");
   if (display.color == viewer::ColorMode::Difference) {
     std::vector<std::string_view> names;
-    names.reserve(cull::detail::kAlgorithms.size());
-    for (const cull::detail::AlgorithmInfo& info : cull::detail::kAlgorithms) names.push_back(info.name);
+    names.reserve(cull::inspect::kAlgorithms.size());
+    for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms) names.push_back(info.name);
     field("Against");
     combo("against", display.against, names, "The algorithm to hold the chosen one against.");
   }

@@ -76,8 +76,8 @@ void Sketch::box(const cull::DBox& box, Rgb color, float width) {
   glm::vec2 low(FLT_MAX);
   glm::vec2 high(-FLT_MAX);
   for (const auto& [from, to] : viewer::kBoxEdges) {
-    const std::vector<glm::vec2> ends =
-        projection_.toScreen(std::array{cull::detail::cornerOf(box, from), cull::detail::cornerOf(box, to)});
+    const std::vector<glm::vec2> ends = projection_.toScreen(
+        std::array{cull::inspect::cornerOf(box, from), cull::inspect::cornerOf(box, to)});
     if (ends.size() != 2) continue;
     stroke(ends[0], ends[1], color, width, 1);
     low = glm::min(low, glm::min(ends[0], ends[1]));

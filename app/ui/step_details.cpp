@@ -14,7 +14,7 @@ namespace {
 
 using tools::ExplainedStep;
 using tools::Explanation;
-using namespace cull::detail;
+using namespace cull::inspect;
 
 constexpr int kMostAxisRows = 9;
 

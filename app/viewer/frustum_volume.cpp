@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cull/box_math.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace viewer {
 namespace {
@@ -26,20 +26,21 @@ void sortAround(std::vector<glm::dvec3>& face, const glm::dvec3& normal) {
 }  // namespace
 
 FrustumVolume volumeOf(const cull::Frustum& frustum, double range) {
-  const cull::detail::FrustumData& data = internalData(frustum);
-  const cull::detail::FrustumShape shape = cull::detail::shapeOf(data);
-  double nearest = cull::detail::kInfinity;
-  double farthest = shape.bounded ? 0 : cull::detail::kInfinity;
+  const cull::inspect::LocalFrustum data = cull::inspect::localFrustum(frustum);
+  const cull::inspect::FrustumShape shape = cull::inspect::shapeOf(frustum);
+  double nearest = cull::inspect::kInfinity;
+  double farthest = shape.bounded ? 0 : cull::inspect::kInfinity;
   for (const auto& corner : shape.corners) {
     if (!corner.finite) continue;
     nearest = std::min(nearest, glm::dot(corner.point, shape.onward));
     farthest = std::max(farthest, glm::dot(corner.point, shape.onward));
   }
-  const double cut = farthest <= nearest + kFarthestWhole * range ? cull::detail::kInfinity : nearest + range;
+  const double cut =
+      farthest <= nearest + kFarthestWhole * range ? cull::inspect::kInfinity : nearest + range;
 
   FrustumVolume volume{.middle = data.origin};
-  cull::DAabb bounds = cull::detail::kNoBounds;
-  for (int index = 0; index < cull::detail::kFrustumEdges; ++index) {
+  cull::DAabb bounds = cull::inspect::kNoBounds;
+  for (int index = 0; index < cull::inspect::kFrustumEdges; ++index) {
     const auto& edge = shape.edges[index];
     const glm::dvec3& start = shape.corners[edge.start].point;
     const double rise = glm::dot(edge.direction, shape.onward);
@@ -50,8 +51,8 @@ FrustumVolume volumeOf(const cull::Frustum& frustum, double range) {
     volume.edges[index] = {data.origin + start, data.origin + start + edge.direction * length};
     for (const glm::dvec3& point : volume.edges[index]) {
       volume.corners.push_back(point);
-      cull::detail::grow(bounds, {point, point});
-      for (const cull::Plane plane : cull::detail::kEdgePlanes[index])
+      cull::inspect::grow(bounds, {point, point});
+      for (const cull::Plane plane : cull::inspect::kEdgePlanes[index])
         volume.faces[static_cast<int>(plane)].push_back(point);
     }
   }

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "cull/frustum_shape.hpp"
+#include "cull/inspect/frustum_shape.hpp"
 
 namespace viewer {
 
@@ -11,7 +11,7 @@ namespace viewer {
 struct FrustumVolume {
   std::array<std::vector<glm::dvec3>, cull::kPlaneCount> faces;
   /// Two points each, or none.
-  std::array<std::vector<glm::dvec3>, cull::detail::kFrustumEdges> edges;
+  std::array<std::vector<glm::dvec3>, cull::inspect::kFrustumEdges> edges;
   /// The ends of the edges.
   std::vector<glm::dvec3> corners;
   glm::dvec3 middle{0};

@@ -25,7 +25,7 @@ void sortNearToFar(std::vector<std::uint32_t>& ids, const scene::Boxes& boxes, c
   std::visit(
       [&](const auto& values) {
         for (std::size_t i = 0; i < ids.size(); ++i) {
-          const glm::dvec3 offset = cull::detail::toDBox(values[ids[i]]).center - eye;
+          const glm::dvec3 offset = cull::inspect::toDBox(values[ids[i]]).center - eye;
           const auto squared = static_cast<float>(
               std::min<double>(glm::dot(offset, offset), std::numeric_limits<float>::max()));
           keys[i] = static_cast<std::uint16_t>(std::bit_cast<std::uint32_t>(squared) >> kShift);
@@ -40,7 +40,7 @@ void sortNearToFar(std::vector<std::uint32_t>& ids, const scene::Boxes& boxes, c
 }
 
 Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t budget) {
-  const cull::detail::Index& index = viewer.world().hierarchy();
+  const cull::inspect::Hierarchy& index = viewer.world().hierarchy();
   const bool ghosts = viewer.state.display.ghosts;
   const bool keeps_all = viewer.culler().setup().algorithm == cull::Algorithm::None;
   // A small scene is drawn whole, however small its boxes look.
@@ -48,17 +48,17 @@ Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t 
 
   using Entry = std::pair<double, std::uint32_t>;
   std::priority_queue<Entry> open;
-  open.emplace(cull::detail::kInfinity, cull::detail::kRoot);
+  open.emplace(cull::inspect::kInfinity, cull::inspect::kRoot);
   Gathered result;
   while (!open.empty() && open.top().first >= smallest && result.ids.size() + open.size() < budget) {
-    const cull::detail::Node node = index.node(open.top().second);
+    const cull::inspect::Node node = index.node(open.top().second);
     open.pop();
     for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot)
       result.ids.push_back(index.idAt(slot));
     for (std::uint32_t number = node.first_child; number < node.first_child + node.child_count; ++number) {
-      const cull::detail::Node child = index.node(number);
+      const cull::inspect::Node child = index.node(number);
       if (child.irregular) {
-        open.emplace(cull::detail::kInfinity, number);
+        open.emplace(cull::inspect::kInfinity, number);
         continue;
       }
       const auto touches = [&](const cull::Frustum& frustum) {
@@ -67,7 +67,7 @@ Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t 
       if (!touches(projection.frustum())) continue;
       const bool has_survivors = touches(viewer.culler().frustum());
       if (!has_survivors && !ghosts && !keeps_all) continue;
-      const double radius = glm::length(cull::detail::worldExtents(child.bounds));
+      const double radius = glm::length(cull::inspect::worldExtents(child.bounds));
       const double distance =
           std::max(glm::distance(child.bounds.center, projection.origin()) - radius, 1e-3 * radius);
       const double size = radius > 0 ? radius / projection.unitSize(distance) : 0;

@@ -16,7 +16,7 @@ void sortNearToFar(std::vector<std::uint32_t>& ids, const scene::Boxes& boxes, c
 struct Gathered {
   std::vector<std::uint32_t> ids;
   /// Culled nodes that stand in for their boxes, being too small to open or past the budget.
-  std::vector<cull::detail::Node> nodes;
+  std::vector<cull::inspect::Node> nodes;
 };
 
 /// Opens the nodes that look largest first, until about `budget` boxes are found. So its cost depends on the

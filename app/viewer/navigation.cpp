@@ -45,7 +45,7 @@ std::vector<glm::dvec3> cornersToShow(const FrustumVolume& volume, const Surroun
   std::vector<glm::dvec3> corners = volume.corners;
   if (!surroundings.isEndless() && surroundings.rangeFrom(volume.middle) < kSmallScene * volume.radius) {
     for (int corner = 0; corner < 8; ++corner)
-      corners.push_back(cull::detail::cornerOf(cull::detail::toDBox(surroundings.bounds()), corner));
+      corners.push_back(cull::inspect::cornerOf(cull::inspect::toDBox(surroundings.bounds()), corner));
   }
   return corners;
 }
@@ -109,7 +109,7 @@ cull::Camera frameBox(const tools::Explanation& explanation, const cull::Camera&
   if (const std::optional<std::size_t> key = explanation.keyStep()) {
     const tools::ExplainedStep& step = explanation.steps[*key];
     if (step.plane) normal = step.plane->normal;
-    if (const auto* plane = std::get_if<cull::detail::PlaneStep>(&step.step))
+    if (const auto* plane = std::get_if<cull::inspect::PlaneStep>(&step.step))
       normal = explanation.rowOf(plane->plane)->normal;
   }
   // Along the plane, level, and on the culling camera's side of the box; then a little outside and above.
@@ -129,7 +129,7 @@ cull::Camera frameBox(const tools::Explanation& explanation, const cull::Camera&
     if (std::abs(glm::dot(away, level.up)) > 0.99) away = glm::normalize(away - level.forward * 0.2);
   }
   const double size =
-      std::max(glm::length(cull::detail::worldExtents(box)), 1e-3 * glm::distance(camera.eye, box.center));
+      std::max(glm::length(cull::inspect::worldExtents(box)), 1e-3 * glm::distance(camera.eye, box.center));
   return observerAt(surroundings.aboveGround(box.center + away * (size > 0 ? 4.6 * size : 1)), box.center,
                     level.up);
 }
@@ -141,7 +141,7 @@ cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
   cull::DAabb bounds{glm::dvec3(0), glm::dvec3(0)};
   for (const glm::dvec3& corner : cornersToShow(volume, surroundings)) {
     const glm::dvec3 local = (corner - camera.eye) * axes;
-    cull::detail::grow(bounds, {local, local});
+    cull::inspect::grow(bounds, {local, local});
   }
   const glm::dvec3 size = bounds.max - bounds.min;
   const glm::dvec3 middle = camera.eye + axes * ((bounds.min + bounds.max) / 2.0);

@@ -84,7 +84,7 @@ Rgb colorOf(Verdict verdict) {
                                        : kStraddlingColor;
 }
 
-Rgb colorOfNode(const cull::detail::Outcome& outcome) {
+Rgb colorOfNode(const cull::inspect::Outcome& outcome) {
   if (outcome.verdict != Verdict::Intersecting) return colorOf(outcome.verdict);
   return std::has_single_bit(outcome.straddled) ? kPlaneColors[std::countr_zero(outcome.straddled)]
                                                 : kRefinementColor;
@@ -109,7 +109,7 @@ Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
     case ColorMode::Verdict: return {kept ? colorOf(culler.fateOf(id).outcome.verdict) : kGhostColor};
     case ColorMode::Plane: {
       if (kept) return {kNeutralColor};
-      const cull::detail::Cause cause = culler.fateOf(id).outcome.cause;
+      const cull::inspect::Cause cause = culler.fateOf(id).outcome.cause;
       return isPlane(cause) ? Paint{kPlaneColors[static_cast<std::size_t>(cause)]}
                             : Paint{.color = kRefinementColor, .stands_out = true};
     }

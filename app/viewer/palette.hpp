@@ -31,7 +31,7 @@ inline constexpr Rgb kNVertexColor = 0x7ae1ff;
 inline Rgb colorOf(cull::Plane plane) { return kPlaneColors[static_cast<std::size_t>(plane)]; }
 Rgb colorOf(cull::Verdict verdict);
 /// A node by the planes that it leaves open to its children: one plane's colour, or white for several.
-Rgb colorOfNode(const cull::detail::Outcome& outcome);
+Rgb colorOfNode(const cull::inspect::Outcome& outcome);
 /// The colour of a false positive or of a missed box; `otherwise` for a right verdict.
 Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise);
 glm::vec3 toVector(Rgb color);

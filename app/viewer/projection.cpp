@@ -3,6 +3,8 @@
 #include <glm/gtc/matrix_access.hpp>
 #include <glm/matrix.hpp>
 
+#include "cull/inspect/frustum_shape.hpp"
+
 namespace viewer {
 namespace {
 
@@ -12,7 +14,7 @@ constexpr double kGuardBand = 1.25;
 }  // namespace
 
 Projection::Projection(const cull::Frustum& frustum, const Rect& rect) : frustum_(frustum), rect_(rect) {
-  const cull::detail::FrustumData& data = internalData(frustum);
+  const cull::inspect::LocalFrustum data = cull::inspect::localFrustum(frustum);
   const glm::dvec3 x = glm::row(data.clip, 0);
   const glm::dvec3 y = glm::row(data.clip, 1);
   const glm::dvec4 w = glm::row(data.clip, 3);
@@ -47,7 +49,7 @@ std::vector<glm::dvec3> clipPolygon(std::span<const glm::dvec3> polygon, const g
 }
 
 std::vector<glm::vec2> Projection::toScreen(std::span<const glm::dvec3> points) const {
-  const glm::dmat4& clip = internalData(frustum_).clip;
+  const glm::dmat4 clip = cull::inspect::localFrustum(frustum_).clip;
   std::vector<glm::dvec3> polygon;
   for (const glm::dvec3& point : points) polygon.push_back(point - origin());
   const glm::dvec4 w = glm::row(clip, 3) * kGuardBand;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "formats/text/files.hpp"
 #include "wording/json_out.hpp"
 
@@ -22,7 +22,7 @@ constexpr int kDeepestNodes = 32;
 std::string_view name(ColorMode mode) { return kColorModeNames[static_cast<std::size_t>(mode)]; }
 constexpr int valueCount(ColorMode /*type*/) { return kColorModeNames.size(); }
 constexpr int valueCount(cull::Plane /*type*/) { return cull::kPlaneCount; }
-constexpr int valueCount(cull::Algorithm /*type*/) { return cull::detail::kAlgorithmCount; }
+int valueCount(cull::Algorithm /*type*/) { return static_cast<int>(cull::inspect::kAlgorithms.size()); }
 
 // The one list of what is saved, for reading and for writing.
 template <class AnyState, class Visit>

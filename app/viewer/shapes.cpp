@@ -32,7 +32,7 @@ render::BoxInstance instanceOf(const cull::DBox& box, const Paint& paint, const 
   std::array<glm::dvec3, 3> h = box.half_axes;
   double volume = glm::dot(h[0], glm::cross(h[1], h[2]));
   if (!(std::abs(volume) >
-        kFlatVolume * cull::detail::norm1(h[0]) * cull::detail::norm1(h[1]) * cull::detail::norm1(h[2]))) {
+        kFlatVolume * cull::inspect::norm1(h[0]) * cull::inspect::norm1(h[1]) * cull::inspect::norm1(h[2]))) {
     thicken(h, kThinnest * projection.unitSize(std::max(glm::length(center), 1e-6)));
     volume = glm::dot(h[0], glm::cross(h[1], h[2]));
   }
@@ -66,7 +66,7 @@ void addOutline(render::View& view, const cull::DBox& box, const Projection& pro
                 float opacity) {
   std::array<render::FlatVertex, 8> corners{};
   for (int i = 0; i < 8; ++i)
-    corners[i] = flatVertex(cull::detail::cornerOf(box, i), projection, toVector(color), opacity);
+    corners[i] = flatVertex(cull::inspect::cornerOf(box, i), projection, toVector(color), opacity);
   for (const auto& [from, to] : kBoxEdges) view.lines.insert(view.lines.end(), {corners[from], corners[to]});
 }
 

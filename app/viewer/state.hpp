@@ -14,13 +14,6 @@ enum class ColorMode : std::uint8_t { Material, Verdict, Plane, Tests, Error, Di
 inline constexpr std::array<std::string_view, 7> kColorModeNames = {
     "material", "verdict", "plane", "tests", "error", "difference", "audit"};
 
-/// From the most exact to the least. Keys 1 to 9 choose the first nine, and 0 the last.
-inline constexpr std::array<cull::Algorithm, 12> kAlgorithmMenu = {
-    cull::Algorithm::Exact,     cull::Algorithm::Sat,       cull::Algorithm::Hoff,
-    cull::Algorithm::Hoff1996,  cull::Algorithm::TwoWay,    cull::Algorithm::CenterExtent,
-    cull::Algorithm::PnIndex,   cull::Algorithm::PnCascade, cull::Algorithm::Corners,
-    cull::Algorithm::ClipSpace, cull::Algorithm::Sphere,    cull::Algorithm::None};
-
 struct Display {
   ColorMode color = ColorMode::Material;
   cull::Algorithm against = cull::Algorithm::CenterExtent;  ///< For ColorMode::Difference.

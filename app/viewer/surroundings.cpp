@@ -42,7 +42,7 @@ glm::dvec3 Surroundings::aboveGround(const glm::dvec3& point) const {
 
 double Surroundings::headroomAt(const glm::dvec3& point) const {
   if (planet_) return kCeilingInSceneWidths * 2 * scene::kPlanetRadius - glm::length(point);
-  if (kind_ != scene::Scene::Kind::City) return cull::detail::kInfinity;
+  if (kind_ != scene::Scene::Kind::City) return cull::inspect::kInfinity;
   return kCeilingInSceneWidths * (bounds_.max.x - bounds_.min.x) - point.y;
 }
 

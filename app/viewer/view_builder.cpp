@@ -116,7 +116,7 @@ render::View ViewBuilder::build(const Viewer& viewer, const Viewport& viewport, 
   planet_ = scene.planet;
 
   // A matrix's scale means nothing, but may be beyond floats.
-  const glm::dmat4& clip = internalData(projection.frustum()).clip;
+  const glm::dmat4 clip = cull::inspect::localFrustum(projection.frustum()).clip;
   const double w_size = glm::length(glm::dvec4(clip[0].w, clip[1].w, clip[2].w, clip[3].w));
   render::View view{.clip = clip / w_size,
                     .rays = projection.rays(),
@@ -149,9 +149,9 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
 
   // A box's width on the screen, and the side of the square that covers about as much.
   const auto measure = [&](const cull::DBox& box) {
-    const glm::dvec3 half = cull::detail::worldExtents(box);
+    const glm::dvec3 half = cull::inspect::worldExtents(box);
     const double unit = projection.unitSize(std::max(glm::distance(box.center, projection.origin()), 1e-9));
-    const double width = 2 * cull::detail::largest(half) / unit;
+    const double width = 2 * cull::inspect::largest(half) / unit;
     return std::pair(
         width,
         std::min(width, 2 * std::sqrt(std::max({half.x * half.z, half.x * half.y, half.y * half.z})) / unit));
@@ -191,7 +191,7 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
       (solid ? solids : ghosts).push_back(id);
     }
   }
-  for (const cull::detail::Node& node : gathered.nodes) {
+  for (const cull::inspect::Node& node : gathered.nodes) {
     if (node.irregular) continue;
     const std::uint32_t first = viewer.world().hierarchy().idAt(node.first_slot);
     const bool kept = viewer.culler().kept().contains(first);

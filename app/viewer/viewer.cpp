@@ -17,13 +17,13 @@ constexpr double kLongestRetiming = 8000;
 
 // The union of the top nodes, which spares a pass over ten million boxes.
 cull::DAabb boundsOfWorld(const world::World& world) {
-  const cull::detail::Index& index = world.hierarchy();
-  const cull::detail::Node root = index.node(cull::detail::kRoot);
-  cull::DAabb bounds = cull::detail::kNoBounds;
+  const cull::inspect::Hierarchy& index = world.hierarchy();
+  const cull::inspect::Node root = index.node(cull::inspect::kRoot);
+  cull::DAabb bounds = cull::inspect::kNoBounds;
   for (std::uint32_t child = 0; child < root.child_count; ++child) {
-    const cull::detail::Node node = index.node(root.first_child + child);
+    const cull::inspect::Node node = index.node(root.first_child + child);
     if (node.irregular) return world.scene().boxes.bounds();
-    cull::detail::grow(bounds, cull::detail::boundsOf(node.bounds));
+    cull::inspect::grow(bounds, cull::inspect::boundsOf(node.bounds));
   }
   return root.own_count > 0 ? world.scene().boxes.bounds() : bounds;
 }
@@ -148,7 +148,7 @@ void Viewer::moveBoxes(double seconds) {
   traffic->place(state.traffic_time, std::min(state.moving, traffic->size()), moved_ids_, moved_boxes_);
   // Placing them where they already are would only make every result look new.
   const cull::DBox was = world_->scene().boxes[moved_ids_.back()];
-  const cull::DBox is = cull::detail::toDBox(moved_boxes_.back());
+  const cull::DBox is = cull::inspect::toDBox(moved_boxes_.back());
   if (seconds > 0 || was.center != is.center || was.half_axes != is.half_axes)
     world_->move(moved_ids_, moved_boxes_);
 }

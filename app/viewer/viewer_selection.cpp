@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "cull/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "viewer/viewer.hpp"
 
 namespace viewer {
@@ -44,16 +44,18 @@ void Viewer::selectNextMissed() {
 }
 
 void Viewer::replaceSelected(const cull::DBox& box) {
-  const double size = cull::detail::norm1(box.center) + cull::detail::norm1(cull::detail::worldExtents(box));
-  if (!state.selected || !(size < cull::detail::kMaxFloatMagnitude)) return;
+  const double size =
+      cull::inspect::norm1(box.center) + cull::inspect::norm1(cull::inspect::worldExtents(box));
+  if (!state.selected || !(size < cull::inspect::kMaxFloatMagnitude)) return;
   pending_edit_ = {*state.selected, box};
   comparing_.cancel();
 }
 
 void Viewer::cycleAlgorithm(int by) {
-  const auto count = std::ssize(kAlgorithmMenu);
-  const auto at = std::ranges::find(kAlgorithmMenu, state.setup.algorithm) - kAlgorithmMenu.begin();
-  state.setup.algorithm = kAlgorithmMenu[static_cast<std::size_t>((at + by + count) % count)];
+  const auto count = std::ssize(cull::inspect::kAlgorithmMenu);
+  const auto at = std::ranges::find(cull::inspect::kAlgorithmMenu, state.setup.algorithm) -
+                  cull::inspect::kAlgorithmMenu.begin();
+  state.setup.algorithm = cull::inspect::kAlgorithmMenu[static_cast<std::size_t>((at + by + count) % count)];
 }
 
 }  // namespace viewer

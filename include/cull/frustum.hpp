@@ -9,6 +9,8 @@
 #include <limits>
 #include <string_view>
 
+#include "cull/box.hpp"
+
 namespace cull {
 
 /// Left, Right, Bottom and Top are -x, +x, -y and +y of clip space.
@@ -27,15 +29,15 @@ enum class Depth : std::uint8_t {
 
 /// A right-handed camera, by its parameters.
 struct Camera {
-  glm::dvec3 eye{0, 0, 0};
-  glm::dvec3 target{0, 0, -1};
-  glm::dvec3 up{0, 1, 0};
+  Vector<double> eye{0, 0, 0};
+  Vector<double> target{0, 0, -1};
+  Vector<double> up{0, 1, 0};
   double fov_y = 60;  ///< Degrees, between 0 and 180.
   double aspect = 1;  ///< Width over height.
   double z_near = 0.1;
   double z_far = std::numeric_limits<double>::infinity();
   double ortho_height = 0;  ///< Above 0, the camera is orthographic with a view this high; fov_y is unused.
-  glm::dvec2 shift{0, 0};   ///< Lens shift: 1 moves the view right, or up, by half its size.
+  Vector<double, 2> shift{0, 0};  ///< Lens shift: 1 moves the view right, or up, by half its size.
 
   friend bool operator==(const Camera&, const Camera&) = default;
 };
@@ -44,11 +46,11 @@ namespace detail {
 /// Not part of the public interface. All of it is measured from `origin`, so that rounding follows the
 /// distance from the camera and not from the world's origin.
 struct FrustumData {
-  glm::dvec3 origin{0};
-  std::array<glm::dvec4, kPlaneCount> planes{};  ///< Unit normals. An absent plane is (0, 0, 0, 1).
-  glm::dmat4 clip{0};                            ///< To clip space, with Depth::Reversed.
-  double floor = 0;                              ///< Bounds the error left in the planes' offsets.
-  std::uint8_t present = 0;                      ///< A bit for each plane that exists.
+  Vector<double> origin{0};
+  std::array<Vector<double, 4>, kPlaneCount> planes{};  ///< Unit normals. An absent plane is (0, 0, 0, 1).
+  glm::mat<4, 4, double, glm::packed_highp> clip{0};    ///< To clip space, with Depth::Reversed.
+  double floor = 0;                                     ///< Bounds the error left in the planes' offsets.
+  std::uint8_t present = 0;                             ///< A bit for each plane that exists.
   const char* problem = "";
 };
 }  // namespace detail
@@ -61,8 +63,15 @@ class Frustum {
   /// From a world-to-clip matrix: perspective or orthographic, of either handedness, off-axis, with an
   /// oblique near plane or with no far plane. The matrix is taken as exact; far from the world's origin,
   /// compute it in doubles.
-  static Frustum fromMatrix(const glm::dmat4& view_projection, Depth depth);
-  static Frustum fromMatrix(const glm::mat4& view_projection, Depth depth);
+  static Frustum fromMatrix(const glm::dmat4& view_projection, Depth depth) {
+    return fromColumns(&view_projection[0][0], depth);
+  }
+  static Frustum fromMatrix(const glm::mat4& view_projection, Depth depth) {
+    return fromColumns(&view_projection[0][0], depth);
+  }
+  /// The same from 16 numbers, column by column.
+  static Frustum fromColumns(const double* view_projection, Depth depth);
+  static Frustum fromColumns(const float* view_projection, Depth depth);
   static Frustum fromCamera(const Camera& camera);
 
   [[nodiscard]] bool valid() const { return problem().empty(); }
@@ -70,14 +79,14 @@ class Frustum {
   [[nodiscard]] std::string_view problem() const { return data_.problem; }
 
   /// The eye or, for an orthographic camera, the middle of the near face.
-  [[nodiscard]] glm::dvec3 origin() const { return data_.origin; }
+  [[nodiscard]] Vector<double> origin() const { return data_.origin; }
   /// False for an infinite far plane.
   [[nodiscard]] bool has(Plane plane) const { return ((data_.present >> static_cast<int>(plane)) & 1) != 0; }
   /// The plane in world space, with a unit normal that points inward. An absent plane is (0, 0, 0, 1).
-  [[nodiscard]] glm::dvec4 plane(Plane plane) const;
+  [[nodiscard]] Vector<double, 4> plane(Plane plane) const;
 
  private:
-  explicit Frustum(const detail::FrustumData& data) : data_(data) {}
+  Frustum() = default;
   friend const detail::FrustumData& internalData(const Frustum& frustum) { return frustum.data_; }
 
   detail::FrustumData data_;

@@ -33,4 +33,15 @@ void BoxSet::update(std::span<const std::uint32_t> ids, BoxSpan boxes) { index_-
 
 const detail::Index& internalData(const BoxSet& set) { return *set.index_; }
 
+const inspect::Hierarchy& inspect::hierarchyOf(const BoxSet& set) { return internalData(set); }
+
+std::size_t inspect::cullWithProbe(const BoxSet& set, const Frustum& frustum, std::span<std::uint32_t> ids,
+                                   const Options& options, const Probe& probe) {
+  return internalData(set).cull(frustum, ids, options, kNoCachedRadius, probe);
+}
+
+void inspect::prepare(Coherency& coherency, const Hierarchy& hierarchy) {
+  internalData(coherency).resize(hierarchy.nodeCount() + hierarchy.slotCount(), kNoHint);
+}
+
 }  // namespace cull

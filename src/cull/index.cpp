@@ -14,6 +14,15 @@ std::uint32_t Index::slotOf(std::uint32_t id) const {
   return ids == nullptr ? id : static_cast<std::uint32_t>(std::find(ids, ids + size(), id) - ids);
 }
 
+void Index::pathTo(std::uint32_t slot, std::vector<std::uint32_t>& path) const {
+  path.clear();
+  for (Node above = node(kRoot); slot >= above.first_slot + above.own_count;) {
+    std::uint32_t number = above.first_child;
+    for (above = node(number); slot >= above.first_slot + above.slot_count;) above = node(++number);
+    path.push_back(number);
+  }
+}
+
 void Index::traverse(Pass& pass) const {
   walk(*this, pass, node(kRoot), kAllPlanes, PlainTester{*this, pass});
 }

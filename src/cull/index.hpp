@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "cull/node.hpp"
+#include "cull/inspect/hierarchy.hpp"
 #include "cull/query.hpp"
 #include "cull/report.hpp"
 
@@ -12,27 +12,24 @@ namespace cull::detail {
 
 class Pass;
 
-inline constexpr std::uint32_t kRoot = 0;
-
 /// Boxes under a hierarchy, which for a flat list is the root alone.
-class Index {
+class Index : public NestedTree {
  public:
-  Index() = default;
-  Index(const Index&) = delete;
-  Index& operator=(const Index&) = delete;
-  virtual ~Index() = default;
-
-  [[nodiscard]] virtual std::size_t size() const = 0;
-  [[nodiscard]] virtual std::size_t nodeCount() const = 0;
-  [[nodiscard]] virtual Node node(std::uint32_t index) const = 0;
   /// The id in each slot; null where each slot is its own id.
   [[nodiscard]] virtual const std::uint32_t* slotIds() const { return nullptr; }
 
-  [[nodiscard]] std::uint32_t idAt(std::uint32_t slot) const {
+  [[nodiscard]] std::uint32_t idAt(std::uint32_t slot) const final {
     return slotIds() != nullptr ? slotIds()[slot] : slot;
   }
   /// Searches all the slots.
-  [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const;
+  [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const final;
+  [[nodiscard]] std::size_t slotCount() const final { return size(); }
+  void pathTo(std::uint32_t slot, std::vector<std::uint32_t>& path) const final;
+  [[nodiscard]] std::size_t cull(const Frustum& frustum, std::span<std::uint32_t> ids, const Options& options,
+                                 int cached_level, const Probe& probe) const final {
+    return run(Query(frustum, options, cached_level), ids,
+               {.verdicts = probe.verdicts, .work = probe.work, .record = probe.record});
+  }
 
   /// Returns the number of kept boxes, and writes their ids unless `ids` is empty.
   std::size_t run(const Query& query, std::span<std::uint32_t> ids, const Report& report = {}) const;

@@ -37,7 +37,8 @@ Outcome judgeUnbounded(const Query& query, DAabb box) {
   if (glm::any(glm::greaterThan(box.min, box.max))) return Outcome{}.reject(Cause::Refinement);
   const LocalBox local = localBox(frustum, box);
   NoObserver observer;
-  const bool outside = local.regular() && kExact(query, local, {}, observer).verdict == Verdict::Outside;
+  const bool outside =
+      local.regular() && methodOf(Algorithm::Exact)(query, local, {}, observer).verdict == Verdict::Outside;
   return outside ? Outcome{}.reject(Cause::Refinement) : Outcome{};
 }
 
@@ -65,6 +66,21 @@ Outcome judgeIrregular(const Query& query, const DBox& box) {
 }
 
 }  // namespace detail
+
+inspect::BoxTest inspect::traceBox(const Frustum& frustum, BoxSpan boxes, std::size_t index,
+                                   const Options& options, Ask ask) {
+  const detail::Query query(frustum, options);
+  const auto test = [&](auto&& observer) {
+    return std::visit([&](auto span) { return detail::judge(query, span[index], ask, observer); },
+                      boxes.boxes);
+  };
+  std::array<PlaneCounters, kPlaneCount> planes{};
+  Work work;
+  test(detail::CountingObserver(planes, work));
+  detail::TracingObserver tracer;
+  const Outcome outcome = test(tracer);
+  return {outcome, std::move(tracer.trace), work.operations};
+}
 
 Verdict classify(const Frustum& frustum, const Aabb& box, Algorithm algorithm) {
   return detail::classifyOne(frustum, box, algorithm);

@@ -26,7 +26,7 @@ Outcome judge(const Query& query, const Method& method, const AnyBox& box, Ask a
 
 template <class AnyBox, class Observer>
 Outcome judge(const Query& query, const AnyBox& box, Ask ask, Observer& observer) {
-  return judge(query, *infoOf(query.options.algorithm).method, box, ask, observer);
+  return judge(query, methodOf(query.options.algorithm), box, ask, observer);
 }
 
 }  // namespace cull::detail

@@ -23,7 +23,7 @@ struct NestedIndex::CachedTester {
   Outcome test(const DBox& box, const glm::dvec3& extents, Ask ask, Observer& observer) const {
     using Real = typename Observer::Real;
     const LocalBox local = localBox(pass.query.frustum, box);
-    if (!cached()) return kCenterExtent(pass.query, local, ask, observer);
+    if (!cached()) return methodOf(Algorithm::CenterExtent)(pass.query, local, ask, observer);
     return sweepPlanes(pass.query, local, ask, observer, [&](int plane, PlaneStep& /*step*/) {
       const Real d = distanceTo<Real>(pass.query.frustum.planes[plane], local.center);
       const Real r = dot(Vec<Real>(extents), Vec<Real>(projected[plane]));
@@ -105,3 +105,8 @@ void NestedIndex::traverse(Pass& pass) const {
 }
 
 }  // namespace cull::detail
+
+std::unique_ptr<cull::inspect::NestedTree> cull::inspect::NestedTree::over(std::span<const Node> nodes,
+                                                                           std::span<const DBox> boxes) {
+  return std::make_unique<detail::NestedIndex>(nodes, boxes);
+}

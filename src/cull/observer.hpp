@@ -2,10 +2,10 @@
 // count or trace, so that statistics and explanations come from the code that really runs.
 #pragma once
 
-#include "cull/counted.hpp"
 #include "cull/counters.hpp"
+#include "cull/geometry/counted.hpp"
+#include "cull/inspect/trace.hpp"
 #include "cull/report.hpp"
-#include "cull/trace.hpp"
 
 namespace cull::detail {
 

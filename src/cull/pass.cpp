@@ -7,7 +7,7 @@ Pass::Pass(const Index& index, const Query& of, std::span<std::uint32_t> out, co
       ids(out),
       counters(of.options.counters),
       report_(report),
-      method_(*infoOf(of.options.algorithm).method),
+      method_(methodOf(of.options.algorithm)),
       slot_ids_(index.slotIds()),
       node_count_(index.nodeCount()),
       instrumented_(counters != nullptr || report.verdicts != nullptr || report.work != nullptr ||

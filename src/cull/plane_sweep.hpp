@@ -2,7 +2,7 @@
 // order, masking, coherency and the octant test.
 #pragma once
 
-#include "cull/local_box.hpp"
+#include "cull/geometry/local_box.hpp"
 #include "cull/observer.hpp"
 #include "cull/query.hpp"
 

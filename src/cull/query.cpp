@@ -11,11 +11,13 @@ Query::Query(const Frustum& of, const Options& with, int cached_radius_level)
     seen |= plane <= Plane::Far ? bitOf(static_cast<int>(plane)) : 0;
   if (seen != kAllPlanes)
     throw std::invalid_argument("cull: plane_order must name each of the six planes once");
-  if (options.algorithm > Algorithm::Exact) throw std::invalid_argument("cull: unknown algorithm");
+  if (static_cast<std::size_t>(options.algorithm) >= kAlgorithms.size())
+    throw std::invalid_argument("cull: unknown algorithm");
 
   if (!of.valid()) options.algorithm = Algorithm::None;
   options.octant = options.octant && shape().symmetric;
-  options.simd = options.simd && hasKernel(options.algorithm, options.coherency != nullptr, options.octant);
+  options.simd =
+      options.simd && hasKernel(options.algorithm) && options.coherency == nullptr && !options.octant;
   if (options.algorithm != Algorithm::CenterExtent) cached_level = kNoCachedRadius;
 }
 

@@ -2,13 +2,12 @@
 
 #include <optional>
 
-#include "cull/frustum_shape.hpp"
-#include "cull/options.hpp"
-#include "cull/outcome.hpp"
+#include "cull/geometry/hull.hpp"
+#include "cull/inspect/algorithms.hpp"
+#include "cull/inspect/hierarchy.hpp"
+#include "cull/inspect/outcome.hpp"
 
 namespace cull::detail {
-
-inline constexpr int kNoCachedRadius = -1;
 
 /// One frustum and one set of options, with what the algorithms derive from them. It refers to the frustum,
 /// and belongs to one thread.
@@ -34,10 +33,5 @@ class Query {
  private:
   mutable std::optional<FrustumShape> shape_;
 };
-
-/// Whether the SIMD kernels can run with these options.
-constexpr bool hasKernel(Algorithm algorithm, bool coherency, bool octant) {
-  return (algorithm == Algorithm::Exact || algorithm == Algorithm::CenterExtent) && !coherency && !octant;
-}
 
 }  // namespace cull::detail

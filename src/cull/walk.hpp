@@ -17,7 +17,7 @@ struct PlainTester {
     const LocalBox local = localBox(pass.query.frustum, node.bounds);
     if (!local.regular()) return {.straddled = planes};
     return pass.testNodeWith(number, planes, [&](Ask ask, auto& observer) {
-      return kCenterExtent(pass.query, local, ask, observer);
+      return methodOf(Algorithm::CenterExtent)(pass.query, local, ask, observer);
     });
   }
   /// The tester for what hangs on a node.

@@ -44,13 +44,13 @@ std::optional<Refusal> SceneBuilder::add(const cull::DAabb& box, std::string_vie
   if (auto* aligned = std::get_if<std::vector<cull::DAabb>>(&scene_.boxes.values)) {
     aligned->push_back(box);
   } else {
-    std::get<std::vector<cull::DBox>>(scene_.boxes.values).push_back(cull::detail::toDBox(box));
+    std::get<std::vector<cull::DBox>>(scene_.boxes.values).push_back(cull::inspect::toDBox(box));
   }
   return std::nullopt;
 }
 
 std::optional<Refusal> SceneBuilder::add(const cull::DBox& box, std::string_view name) {
-  if (auto refusal = admit(cull::detail::boundsOf(box), name)) return refusal;
+  if (auto refusal = admit(cull::inspect::boundsOf(box), name)) return refusal;
   if (std::holds_alternative<std::vector<cull::DAabb>>(scene_.boxes.values)) {
     std::vector<cull::DBox> general(size());
     for (std::size_t id = 0; id < general.size(); ++id) general[id] = scene_.boxes[id];

@@ -43,8 +43,8 @@ bool liesAlongAxes(const cull::DBox& box) {
 
 void appendBoxMembers(std::string& line, const cull::DBox& box) {
   appendVector(line, "\"center\": ", box.center);
-  const glm::dvec3 half = cull::detail::worldExtents(box);
-  if (box.half_axes == cull::detail::alignedBox(box.center, half).half_axes) {
+  const glm::dvec3 half = cull::inspect::worldExtents(box);
+  if (box.half_axes == cull::inspect::alignedBox(box.center, half).half_axes) {
     appendVector(line, ", \"half_extents\": ", half);
     return;
   }
@@ -109,7 +109,7 @@ void writeSceneCsv(std::ostream& out, const scene::Scene& scene, const scene::Pr
     const cull::DBox box = scene.boxes[id];
     for (const glm::dvec3& vector : corners != nullptr
                                         ? std::array{(*corners)[id].min, (*corners)[id].max}
-                                        : std::array{box.center, cull::detail::worldExtents(box)}) {
+                                        : std::array{box.center, cull::inspect::worldExtents(box)}) {
       for (int k = 0; k < 3; ++k) {
         appendNumber(line, vector[k]);
         line += ',';

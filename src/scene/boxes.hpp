@@ -4,8 +4,8 @@
 #include <variant>
 #include <vector>
 
-#include "cull/box_math.hpp"
 #include "cull/box_set.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace scene {
 
@@ -20,15 +20,16 @@ struct Boxes {
     return std::visit([](const auto& boxes) { return cull::BoxSpan(boxes); }, values);
   }
   [[nodiscard]] cull::DBox operator[](std::size_t id) const {
-    return std::visit([id](const auto& boxes) { return cull::detail::toDBox(boxes[id]); }, values);
+    return std::visit([id](const auto& boxes) { return cull::inspect::toDBox(boxes[id]); }, values);
   }
   void prefetch(std::size_t id) const {
     std::visit([id](const auto& boxes) { __builtin_prefetch(&boxes[id]); }, values);
   }
   /// Of all the boxes; empty if there are none.
   [[nodiscard]] cull::DAabb bounds() const {
-    cull::DAabb all = cull::detail::kNoBounds;
-    for (std::size_t id = 0; id < size(); ++id) cull::detail::grow(all, cull::detail::boundsOf((*this)[id]));
+    cull::DAabb all = cull::inspect::kNoBounds;
+    for (std::size_t id = 0; id < size(); ++id)
+      cull::inspect::grow(all, cull::inspect::boundsOf((*this)[id]));
     return all;
   }
 };

@@ -7,8 +7,8 @@
 #include <glm/gtc/matrix_access.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "cull/box_math.hpp"
-#include "cull/frustum_shape.hpp"
+#include "cull/inspect/box_math.hpp"
+#include "cull/inspect/frustum_shape.hpp"
 #include "scene/error.hpp"
 
 namespace scene {
@@ -26,7 +26,7 @@ cull::Frustum Camera::frustum() const {
 cull::Camera Camera::nearestLens() const {
   if (!matrix) return lens;
   const cull::Frustum whole = frustum();
-  const cull::detail::FrustumData& data = internalData(whole);
+  const cull::inspect::LocalFrustum data = cull::inspect::localFrustum(whole);
   const glm::dvec3 x = glm::row(data.clip, 0);
   const glm::dvec3 y = glm::row(data.clip, 1);
   const glm::dvec4 w = glm::row(data.clip, 3);
@@ -62,7 +62,7 @@ cull::Camera Camera::nearestLens() const {
     result.up = -result.up;
     result.shift = -result.shift;
   }
-  result.target = result.eye + forward * std::max(1.0, 1e-3 * cull::detail::norm1(result.eye));
+  result.target = result.eye + forward * std::max(1.0, 1e-3 * cull::inspect::norm1(result.eye));
   if (cull::Frustum::fromCamera(result).valid()) return result;
   return {.eye = data.origin, .target = data.origin - glm::dvec3(0, 0, 1 + std::abs(data.origin.z))};
 }
@@ -85,7 +85,7 @@ void checkCamera(const Camera& camera, const std::string& source, const std::str
     remedy[0] = static_cast<char>(std::toupper(remedy[0]));
     throw InputError(source, place, std::string(text.substr(0, split)), remedy);
   }
-  if (cull::detail::shapeOf(internalData(frustum)).empty) {
+  if (cull::inspect::shapeOf(frustum).empty) {
     throw InputError(
         source, place, "no point is inside this camera's frustum",
         "Check that near is below far, the depth convention, and that the matrix is not negated");

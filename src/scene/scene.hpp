@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cull/node.hpp"
+#include "cull/inspect/hierarchy.hpp"
 #include "cull/options.hpp"
 #include "scene/boxes.hpp"
 #include "scene/camera.hpp"
@@ -70,7 +70,7 @@ struct Scene {
   std::vector<TileKey> tiles;
   /// A hierarchy that comes with the scene and stands in for a cull::Tree. Node 0 is the root, and a box's
   /// slot is its id.
-  std::vector<cull::detail::Node> hierarchy;
+  std::vector<cull::inspect::Node> hierarchy;
 
   [[nodiscard]] Material materialOf(std::size_t id) const {
     return materials.empty() ? Material::Plain : materials[id];

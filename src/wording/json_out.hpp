@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "cull/counted.hpp"
+#include "cull/inspect/work.hpp"
 
 namespace wording {
 
@@ -12,7 +12,7 @@ using Json = nlohmann::ordered_json;
 
 inline Json toJson(const glm::dvec3& v) { return {v.x, v.y, v.z}; }
 
-inline Json toJson(const cull::detail::Operations& operations) {
+inline Json toJson(const cull::inspect::Operations& operations) {
   return {{"multiplies", operations.multiplies},
           {"adds", operations.adds},
           {"comparisons", operations.comparisons}};

@@ -45,10 +45,10 @@ std::string point(const glm::dvec3& position) {
                      std::round(position.y * 1e3) / 1e3 + 0.0, std::round(position.z * 1e3) / 1e3 + 0.0);
 }
 
-std::string planeNames(cull::detail::PlaneMask planes) {
+std::string planeNames(cull::inspect::PlaneMask planes) {
   std::string text;
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) {
-    if (!cull::detail::hasPlane(planes, plane)) continue;
+    if (!cull::inspect::hasPlane(planes, plane)) continue;
     if (!text.empty()) text += ", ";
     text += name(static_cast<cull::Plane>(plane));
   }
@@ -56,13 +56,13 @@ std::string planeNames(cull::detail::PlaneMask planes) {
 }
 
 std::string edgeName(int frustum_edge) {
-  const auto& planes = cull::detail::kEdgePlanes.at(static_cast<std::size_t>(frustum_edge));
+  const auto& planes = cull::inspect::kEdgePlanes.at(static_cast<std::size_t>(frustum_edge));
   return fmt::format("{}-{}", name(planes[0]), name(planes[1]));
 }
 
 std::string axisName(int axis) {
-  using cull::detail::kFirstBoxAxis;
-  using cull::detail::kFirstCrossAxis;
+  using cull::inspect::kFirstBoxAxis;
+  using cull::inspect::kFirstCrossAxis;
   constexpr std::string_view kBoxAxes = "XYZ";
   if (axis < kFirstBoxAxis) return fmt::format("{} normal", name(static_cast<cull::Plane>(axis)));
   if (axis < kFirstCrossAxis) return fmt::format("box face {}", kBoxAxes[axis - kFirstBoxAxis]);
@@ -70,8 +70,8 @@ std::string axisName(int axis) {
                      kBoxAxes[(axis - kFirstCrossAxis) % 3]);
 }
 
-std::string_view stageName(cull::detail::Stage stage) {
-  constexpr std::array<std::string_view, cull::detail::kStageCount> kNames = {
+std::string_view stageName(cull::inspect::Stage stage) {
+  constexpr std::array<std::string_view, cull::inspect::kStageCount> kNames = {
       "trivial reject", "trivial accept", "frustum edges", "box edges", "containment", "no overlap"};
   return kNames.at(static_cast<std::size_t>(stage));
 }

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "cull/trace.hpp"
+#include "cull/inspect/trace.hpp"
 
 namespace wording {
 
@@ -23,11 +23,11 @@ std::string duration(double microseconds);
 std::string point(const glm::dvec3& position);
 
 /// "left, top", or "none".
-std::string planeNames(cull::detail::PlaneMask planes);
+std::string planeNames(cull::inspect::PlaneMask planes);
 /// "left-top".
 std::string edgeName(int frustum_edge);
 std::string axisName(int axis);
-std::string_view stageName(cull::detail::Stage stage);
+std::string_view stageName(cull::inspect::Stage stage);
 
 /// Users' text with control characters made visible, so that it cannot break a line or drive a terminal.
 std::string printable(std::string_view text);

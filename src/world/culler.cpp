@@ -8,7 +8,7 @@ namespace world {
 
 void Culler::run(const World& world, const cull::Frustum& frustum, const Setup& setup) {
   world_ = &world;
-  index_ = &world.index(setup.tree);
+  index_ = &world.hierarchy(setup.tree);
   frustum_ = frustum;
   setup_ = setup;
   ids_.resize(world.size());
@@ -23,8 +23,7 @@ void Culler::run(const World& world, const cull::Frustum& frustum, const Setup& 
   work_ = {};
   world.cull(frustum, setup, {}, {&counted_memory_, &counters_, {.work = &work_, .record = &record_}});
   tested_.clear();
-  decided_.clear();
-  if (counters_.nodes_tested > 0) listTested(index_->node(cull::detail::kRoot), 1);
+  if (counters_.nodes_tested > 0) listTested(index_->node(cull::inspect::kRoot), 1);
 }
 
 void Culler::retime() {
@@ -44,48 +43,52 @@ void Culler::keptBy(cull::Algorithm algorithm, IdSet& result) {
   result.assign(world_->size(), std::span(ids_).first(world_->cull(frustum_, other, ids_)));
 }
 
-void Culler::listTested(const cull::detail::Node& parent, int depth) {
+void Culler::listTested(const cull::inspect::Node& parent, int depth) {
   for (std::uint32_t number = parent.first_child; number < parent.first_child + parent.child_count;
        ++number) {
-    const cull::detail::Node node = index_->node(number);
-    const cull::detail::Outcome& outcome = record_.nodes[number];
+    const cull::inspect::Node node = index_->node(number);
+    const cull::inspect::Outcome& outcome = record_.nodes[number];
     tested_.push_back({number, depth, node, outcome});
-    if (outcome.verdict == cull::Verdict::Intersecting) {
-      listTested(node, depth + 1);
-    } else {
-      decided_.push_back({node.first_slot, node.first_slot + node.slot_count, outcome});
-    }
+    if (outcome.verdict == cull::Verdict::Intersecting) listTested(node, depth + 1);
   }
 }
 
-// A tree may reorder its slots when boxes move, so an entry is checked before it is believed.
+// A tree moves boxes between slots, so an entry is checked before it is believed.
 std::uint32_t Culler::slotOf(std::uint32_t id) const {
-  if (index_->slotIds() == nullptr) return id;
-  if (slots_.size() != index_->size() || index_->idAt(slots_[id]) != id) {
-    slots_.resize(index_->size());
-    const std::uint32_t* ids = index_->slotIds();
-    for (std::uint32_t slot = 0; slot < slots_.size(); ++slot) slots_[ids[slot]] = slot;
+  if (slots_.size() != index_->size() || !holds(slots_[id], id)) {
+    slots_.assign(index_->size(), cull::inspect::kNone);
+    for (std::uint32_t slot = 0; slot < index_->slotCount(); ++slot) {
+      if (const std::uint32_t held = index_->idAt(slot); held != cull::inspect::kNone) slots_[held] = slot;
+    }
   }
   return slots_[id];
 }
 
+bool Culler::holds(std::uint32_t slot, std::uint32_t id) const {
+  return slot < index_->slotCount() && index_->idAt(slot) == id;
+}
+
 std::pair<Fate, std::vector<TestedNode>> Culler::historyOf(std::uint32_t id) const {
   // One search of ten million slots takes a hundredth of the time that their table does.
-  if (last_found_slot_ >= index_->size() || index_->idAt(last_found_slot_) != id)
-    last_found_slot_ = index_->slotOf(id);
-  const std::uint32_t slot = last_found_slot_;
+  if (!holds(last_found_slot_, id)) last_found_slot_ = index_->slotOf(id);
+  const Fate fate = fateAt(last_found_slot_);
   std::vector<TestedNode> path;
-  std::ranges::copy_if(tested_, std::back_inserter(path), [&](const TestedNode& tested) {
-    return slot >= tested.node.first_slot && slot < tested.node.first_slot + tested.node.slot_count;
-  });
-  return {fateAt(slot), std::move(path)};
+  for (const std::uint32_t number : path_) {
+    path.push_back({number, static_cast<int>(path.size()) + 1, index_->node(number), record_.nodes[number]});
+    if (path.back().outcome.verdict != cull::Verdict::Intersecting) break;
+  }
+  return {fate, std::move(path)};
 }
 
 Fate Culler::fateOf(std::uint32_t id) const { return fateAt(slotOf(id)); }
 
 Fate Culler::fateAt(std::uint32_t slot) const {
-  const auto range = std::ranges::upper_bound(decided_, slot, {}, &Decided::end_slot);
-  if (range != decided_.end() && range->first_slot <= slot) return {range->outcome, true};
+  path_.clear();
+  if (slot == cull::inspect::kNone) return {cull::inspect::Outcome{}.reject(cull::inspect::Cause::Empty)};
+  if (!tested_.empty()) index_->pathTo(slot, path_);
+  for (const std::uint32_t number : path_) {
+    if (record_.nodes[number].verdict != cull::Verdict::Intersecting) return {record_.nodes[number], true};
+  }
   return {record_.slots[slot], false};
 }
 

@@ -10,7 +10,7 @@ namespace world {
 
 /// How one box came by its verdict.
 struct Fate {
-  cull::detail::Outcome outcome;  ///< Its own, or that of the node that decided it.
+  cull::inspect::Outcome outcome;  ///< Its own, or that of the node that decided it.
   bool by_node = false;
 };
 
@@ -18,8 +18,8 @@ struct Fate {
 struct TestedNode {
   std::uint32_t number = 0;
   int depth = 0;  ///< The root's children are at 1.
-  cull::detail::Node node;
-  cull::detail::Outcome outcome;
+  cull::inspect::Node node;
+  cull::inspect::Outcome outcome;
 };
 
 /// Culls frame after frame, and knows all about the latest.
@@ -47,9 +47,9 @@ class Culler {
   [[nodiscard]] std::size_t missed() const { return missed_; }
   [[nodiscard]] double microseconds() const { return microseconds_; }
   [[nodiscard]] const cull::Counters& counters() const { return counters_; }
-  [[nodiscard]] const cull::detail::Work& work() const { return work_; }
+  [[nodiscard]] const cull::inspect::Work& work() const { return work_; }
 
-  /// Parents before their children, and in the order of their slots.
+  /// Parents before their children.
   [[nodiscard]] const std::vector<TestedNode>& testedNodes() const { return tested_; }
   /// For many boxes: the first call makes a table of all their slots.
   [[nodiscard]] Fate fateOf(std::uint32_t id) const;
@@ -60,12 +60,13 @@ class Culler {
   void keptBy(cull::Algorithm algorithm, IdSet& result);
 
  private:
-  void listTested(const cull::detail::Node& parent, int depth);
+  void listTested(const cull::inspect::Node& parent, int depth);
   [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const;
+  [[nodiscard]] bool holds(std::uint32_t slot, std::uint32_t id) const;
   [[nodiscard]] Fate fateAt(std::uint32_t slot) const;
 
   const World* world_ = nullptr;
-  const cull::detail::Index* index_ = nullptr;
+  const cull::inspect::Hierarchy* index_ = nullptr;
   cull::Frustum frustum_ = cull::Frustum::fromCamera({});
   Setup setup_;
   cull::Coherency plain_memory_;
@@ -79,16 +80,11 @@ class Culler {
   std::size_t missed_ = 0;
   double microseconds_ = 0;
   cull::Counters counters_;
-  cull::detail::Work work_;
-  cull::detail::Record record_;
+  cull::inspect::Work work_;
+  cull::inspect::Record record_;
   std::vector<TestedNode> tested_;
 
-  struct Decided {
-    std::uint32_t first_slot;
-    std::uint32_t end_slot;
-    cull::detail::Outcome outcome;
-  };
-  std::vector<Decided> decided_;              // The nodes that settled their boxes, by slot.
+  mutable std::vector<std::uint32_t> path_;   // The nodes above fateAt()'s slot.
   mutable std::vector<std::uint32_t> slots_;  // By id; filled on demand.
   mutable std::uint32_t last_found_slot_ = 0;
 };

@@ -4,12 +4,12 @@
 #include <glm/mat3x3.hpp>
 #include <queue>
 
-#include "cull/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace world {
 namespace {
 
-using cull::detail::kInfinity;
+using cull::inspect::kInfinity;
 
 struct RaySpan {
   double enter = -kInfinity;
@@ -23,9 +23,9 @@ struct RaySpan {
 RaySpan spanInBox(const Ray& ray, const cull::DBox& box, bool padded) {
   const glm::dvec3 center = box.center - ray.origin;
   const auto& h = box.half_axes;
-  const double farthest = glm::length(center) + glm::length(cull::detail::worldExtents(box));
+  const double farthest = glm::length(center) + glm::length(cull::inspect::worldExtents(box));
   const double pad =
-      (padded ? ray.radius + ray.spread * glm::length(center) : 0) + cull::detail::kHalfDigits * farthest;
+      (padded ? ray.radius + ray.spread * glm::length(center) : 0) + cull::inspect::kHalfDigits * farthest;
   RaySpan span;
   const auto clip = [&](const glm::dvec3& axis) {
     const double middle = glm::dot(axis, center);
@@ -40,7 +40,7 @@ RaySpan spanInBox(const Ray& ray, const cull::DBox& box, bool padded) {
     span.leave = std::min(span.leave, middle / speed + half / std::abs(speed));
   };
   for (int k = 0; k < 3; ++k) clip(glm::dmat3(1)[k]);
-  if (cull::detail::isAligned(box)) return span;
+  if (cull::inspect::isAligned(box)) return span;
   for (int k = 0; k < 3; ++k) {
     clip(glm::cross(h[(k + 1) % 3], h[(k + 2) % 3]));
     clip(glm::cross(h[k], ray.direction));
@@ -55,14 +55,14 @@ struct Pick {
 
 // Nodes are opened nearest first, until none can beat the best box.
 Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool padded) {
-  const cull::detail::Index& index = world.hierarchy();
+  const cull::inspect::Hierarchy& index = world.hierarchy();
   using Entry = std::pair<double, std::uint32_t>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  open.emplace(0, cull::detail::kRoot);
+  open.emplace(0, cull::inspect::kRoot);
   Pick pick;
   double best = kInfinity;
   while (!open.empty() && open.top().first < best) {
-    const cull::detail::Node node = index.node(open.top().second);
+    const cull::inspect::Node node = index.node(open.top().second);
     open.pop();
     for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot) {
       const std::uint32_t id = index.idAt(slot);
@@ -77,9 +77,9 @@ Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool pad
       }
     }
     for (std::uint32_t number = node.first_child; number < node.first_child + node.child_count; ++number) {
-      const cull::detail::Node child = index.node(number);
+      const cull::inspect::Node child = index.node(number);
       Ray wide = ray;
-      wide.radius += ray.spread * glm::length(cull::detail::worldExtents(child.bounds));
+      wide.radius += ray.spread * glm::length(cull::inspect::worldExtents(child.bounds));
       const RaySpan span = child.irregular ? RaySpan{} : spanInBox(wide, child.bounds, padded);
       if (span.hits()) open.emplace(span.enter, number);
     }

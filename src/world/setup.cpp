@@ -22,14 +22,14 @@ std::string_view whyNot(Option option, const Setup& setup, const scene::Scene& s
   switch (option) {
     case Option::Structure: return {};
     case Option::Simd:
-      if (!cull::detail::hasKernel(setup.algorithm, false, false)) return "only exact and center-extent";
+      if (!cull::inspect::hasKernel(setup.algorithm)) return "only exact and center-extent";
       if (setup.coherency) return "coherency goes box by box";
       if (setup.octant && whyNot(Option::Octant, setup, scene, frustum).empty())
         return "octant goes box by box";
       return has_quadtree && setup.tree ? "the quadtree is scalar" : "";
     case Option::Masking: return setup.tree ? "" : "needs the tree";
     case Option::Octant:
-      if (!cull::detail::shapeOf(internalData(frustum)).symmetric) return "needs a symmetric frustum";
+      if (!cull::inspect::shapeOf(frustum).symmetric) return "needs a symmetric frustum";
       [[fallthrough]];
     case Option::Coherency:
     case Option::PlaneOrder: return no_plane_loop ? "sat has its own order" : "";

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "cull/query.hpp"
+#include "cull/inspect.hpp"
 #include "scene/scene.hpp"
 
 namespace world {
@@ -16,7 +16,7 @@ struct Setup {
   bool coherency = false;
   bool octant = false;
   cull::PlaneOrder plane_order = cull::kDefaultPlaneOrder;
-  int cached_level = cull::detail::kNoCachedRadius;
+  int cached_level = cull::inspect::kNoCachedRadius;
 
   friend bool operator==(const Setup&, const Setup&) = default;
 };

@@ -14,20 +14,20 @@ void World::build() {
   if (scene_.hierarchy.empty()) {
     tree_.emplace(scene_.boxes.span(), build_options_);
   } else {
-    nested_ = std::make_unique<cull::detail::NestedIndex>(
-        scene_.hierarchy, std::get<std::vector<cull::DBox>>(scene_.boxes.values));
+    nested_ = cull::inspect::NestedTree::over(scene_.hierarchy,
+                                              std::get<std::vector<cull::DBox>>(scene_.boxes.values));
   }
 }
 
-const cull::detail::Index& World::hierarchy() const {
-  return tree_ ? internalData(*tree_) : static_cast<const cull::detail::Index&>(*nested_);
+const cull::inspect::Hierarchy& World::hierarchy(bool tree) const {
+  return tree && nested_ ? *nested_ : cull::inspect::hierarchyOf(set(tree));
 }
 
-const cull::detail::Index& World::index(bool tree) const {
-  if (tree) return hierarchy();
+const cull::BoxSet& World::set(bool tree) const {
+  if (tree && tree_) return *tree_;
   const std::scoped_lock lock(list_mutex_);
   if (!list_) list_.emplace(scene_.boxes.span(), build_options_);
-  return internalData(*list_);
+  return *list_;
 }
 
 std::size_t World::cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
@@ -39,7 +39,9 @@ std::size_t World::cull(const cull::Frustum& frustum, const Setup& setup, std::s
                               .plane_order = setup.plane_order,
                               .coherency = setup.coherency ? extras.memory : nullptr,
                               .counters = extras.counters};
-  return index(setup.tree).run(cull::detail::Query(frustum, options, setup.cached_level), ids, extras.report);
+  if (setup.tree && nested_) return nested_->cull(frustum, ids, options, setup.cached_level, extras.probe);
+  if (ids.empty()) return cull::inspect::cullWithProbe(set(setup.tree), frustum, ids, options, extras.probe);
+  return set(setup.tree).cull(frustum, ids, options);
 }
 
 template <class AnyBox>
@@ -67,7 +69,7 @@ void World::replace(std::uint32_t id, const cull::DBox& box) {
   update<cull::DBox>({&id, 1}, {&box, 1});
   if (scene_.hierarchy.empty()) return;
   // The nodes above the box may no longer hold it.
-  for (cull::detail::Node& node : scene_.hierarchy) {
+  for (cull::inspect::Node& node : scene_.hierarchy) {
     node.irregular = node.irregular || (id >= node.first_slot && id < node.first_slot + node.slot_count);
   }
   build();

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "cull/box_set.hpp"
-#include "cull/nested_index.hpp"
+#include "cull/inspect/hierarchy.hpp"
 #include "scene/scene.hpp"
 #include "world/setup.hpp"
 
@@ -16,7 +16,7 @@ namespace world {
 struct RunExtras {
   cull::Coherency* memory = nullptr;  ///< Used if the setup asks for coherency.
   cull::Counters* counters = nullptr;
-  cull::detail::Report report;
+  cull::inspect::Probe probe;  ///< For a run that asks for no ids.
 };
 
 /// A scene, ready to cull. Many threads may use its const functions at once.
@@ -29,10 +29,8 @@ class World {
   /// Rises whenever a box changes.
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
-  /// The scene's own hierarchy if it has one, or else a cull::Tree.
-  [[nodiscard]] const cull::detail::Index& hierarchy() const;
-  /// The hierarchy, or a cull::List that is built on first use.
-  [[nodiscard]] const cull::detail::Index& index(bool tree) const;
+  /// The scene's own hierarchy if it has one, or else a cull::Tree's. Without `tree`, a cull::List's.
+  [[nodiscard]] const cull::inspect::Hierarchy& hierarchy(bool tree = true) const;
 
   /// As BoxSet::cull(), but `ids` may be empty.
   std::size_t cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
@@ -47,12 +45,14 @@ class World {
   template <class AnyBox>
   void update(std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes);
   void build();
+  /// The tree, or a list that is built on first use.
+  [[nodiscard]] const cull::BoxSet& set(bool tree) const;
 
   scene::Scene scene_;
   cull::BuildOptions build_options_;
   std::uint64_t revision_ = 0;
   std::optional<cull::Tree> tree_;
-  std::unique_ptr<cull::detail::NestedIndex> nested_;
+  std::unique_ptr<cull::inspect::NestedTree> nested_;
   mutable std::mutex list_mutex_;
   mutable std::optional<cull::List> list_;
 };

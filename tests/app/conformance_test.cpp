@@ -3,7 +3,7 @@
 #include <set>
 
 #include "app/command_line.hpp"
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "support/scratch_files.hpp"
 
 namespace app_test {
@@ -33,7 +33,7 @@ TEST_P(Conformance, EveryAlgorithmGivesTheExpectedVerdicts) {
     const auto expected =
         rowsOf(support::bytesOf(std::filesystem::path(entry).replace_extension(".expected.csv")));
     boxes += expected.size() - 1;
-    for (const cull::detail::AlgorithmInfo& info : cull::detail::kAlgorithms) {
+    for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms) {
       std::vector<std::string> words = {"classify", entry.path(), "--algorithm", std::string(info.name),
                                         "--format", "csv"};
       words.insert(words.end(), GetParam().begin(), GetParam().end());

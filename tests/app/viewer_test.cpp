@@ -148,7 +148,7 @@ TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
   for (int frame = 0; frame < 20; ++frame) advance();
   const cull::Camera& lens = viewer.state.camera.lens;
   viewer.replaceSelected(
-      cull::detail::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
+      cull::inspect::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
   viewer.settle(kAspect);
   EXPECT_EQ(viewer.explanation()->result, cull::Verdict::Inside);
   EXPECT_EQ(viewer.comparison()->scores().back().kept, viewer.culler().keptCount());

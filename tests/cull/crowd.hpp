@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "cull/box_math.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "views.hpp"
 
 namespace proof {
@@ -16,7 +16,7 @@ inline constexpr bool kAligned = std::is_same_v<B, cull::Aabb> || std::is_same_v
 template <class B>
 B convert(const cull::DBox& box) {
   if constexpr (kAligned<B>) {
-    const cull::DAabb bounds = cull::detail::boundsOf(box);
+    const cull::DAabb bounds = cull::inspect::boundsOf(box);
     return {bounds.min, bounds.max};
   } else {
     return {box.center, {box.half_axes[0], box.half_axes[1], box.half_axes[2]}};

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "crowd.hpp"
+#include "cull/inspect/algorithms.hpp"
 
 namespace proof {
 
@@ -18,11 +19,7 @@ using Ids = std::vector<std::uint32_t>;
 using Verdicts = std::vector<cull::Verdict>;
 using BoxTypes = testing::Types<cull::Aabb, cull::DAabb, cull::Box, cull::DBox>;
 
-inline constexpr std::array kAlgorithms = {
-    cull::Algorithm::None,      cull::Algorithm::Sphere,  cull::Algorithm::Corners,
-    cull::Algorithm::PnCascade, cull::Algorithm::PnIndex, cull::Algorithm::CenterExtent,
-    cull::Algorithm::ClipSpace, cull::Algorithm::TwoWay,  cull::Algorithm::Hoff1996,
-    cull::Algorithm::Hoff,      cull::Algorithm::Sat,     cull::Algorithm::Exact};
+inline const std::span<const cull::Algorithm>& kAlgorithms = cull::inspect::kAlgorithmMenu;
 
 /// Sorted. The output has exactly size() places, so that ASan sees a store past its end.
 inline Ids keptIds(const cull::BoxSet& set, const cull::Frustum& frustum, const cull::Options& options = {}) {
@@ -72,7 +69,7 @@ void forEachTarget(Body body) {
 }
 
 inline std::string describe(const AnyBox& any) {
-  const cull::DBox box = std::visit([](const auto& b) { return cull::detail::toDBox(b); }, any);
+  const cull::DBox box = std::visit([](const auto& b) { return cull::inspect::toDBox(b); }, any);
   std::ostringstream text;
   text << "box type " << any.index() << std::setprecision(17);
   for (const glm::dvec3& v : {box.center, box.half_axes[0], box.half_axes[1], box.half_axes[2]}) {

@@ -164,7 +164,7 @@ TEST(Release10, OptionsKeepTheirOrderAndCountersAddUp) {
   EXPECT_EQ(counters.planeTests(), tests);
   EXPECT_THAT((std::array{counters.kept, counters.culled, culled}), ElementsAre(2, 2, 2));
   EXPECT_EQ(counters.boxes_tested + counters.kept_with_node, 4U);
-  EXPECT_GT(counters.nodes_tested, 0U);
+  EXPECT_LE(counters.nodes_tested, 4U);
   EXPECT_EQ(counters.rechecked + counters.invalid, 0U);
 }
 

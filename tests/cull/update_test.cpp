@@ -34,7 +34,7 @@ class Updates : public testing::Test {
   }
 
   static B shifted(const B& box, const glm::dvec3& step) {
-    cull::DBox moved = cull::detail::toDBox(box);
+    cull::DBox moved = cull::inspect::toDBox(box);
     moved.center += step;
     return convert<B>(moved);
   }

@@ -3,21 +3,20 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <numeric>
 
-#include "cull/index.hpp"
+#include "cull/inspect.hpp"
 #include "queries.hpp"
 
 namespace proof {
 namespace {
 
 using cull::Algorithm;
-using cull::detail::Work;
+using cull::inspect::Work;
 using support::Random;
 
 Work workOf(const cull::Frustum& frustum, const std::vector<cull::DBox>& boxes, Algorithm algorithm) {
   const cull::List list(boxes);
   Work work;
-  internalData(list).run(cull::detail::Query(frustum, {.algorithm = algorithm, .simd = false}), {},
-                         {.work = &work});
+  cull::inspect::cullWithProbe(list, frustum, {}, {.algorithm = algorithm, .simd = false}, {.work = &work});
   return work;
 }
 
@@ -48,18 +47,18 @@ TEST(Work, EachBoxIsDecidedByOneOfHoffsStagesAndEveryStageDecidesSome) {
   Random random(19);
   const View view = viewOf("roaming", roamingCamera(100, random));
   std::vector boxes = crowd<cull::DBox>(view, 1000, random);
-  boxes.push_back(cull::detail::alignedBox(glm::dvec3(0), glm::dvec3(1e4)));
+  boxes.push_back(cull::inspect::alignedBox(glm::dvec3(0), glm::dvec3(1e4)));
   const Work repaired = workOf(view.frustum, boxes, Algorithm::Hoff);
   EXPECT_EQ(sumOf(repaired.stage_decisions), boxes.size());
   EXPECT_GT(std::ranges::min(repaired.stage_decisions), 0U);
   const Work published = workOf(view.frustum, boxes, Algorithm::Hoff1996);
   EXPECT_EQ(sumOf(published.stage_decisions), boxes.size());
-  EXPECT_EQ(published.stage_decisions[static_cast<int>(cull::detail::Stage::BoxEdges)], 0U);
+  EXPECT_EQ(published.stage_decisions[static_cast<int>(cull::inspect::Stage::BoxEdges)], 0U);
 }
 
 TEST(Work, ABoxInsideCostsHoffsPublishedMultipliesAndNoMixes) {
   const auto frustum = cull::Frustum::fromCamera({.z_far = 100});
-  const std::vector aligned = {cull::detail::alignedBox(glm::dvec3(0, 0, -50), glm::dvec3(1))};
+  const std::vector aligned = {cull::inspect::alignedBox(glm::dvec3(0, 0, -50), glm::dvec3(1))};
   const Work corners = workOf(frustum, aligned, Algorithm::Corners);
   ASSERT_EQ(corners.plane_tests, 6U);
   EXPECT_EQ(corners.plane_operations.multiplies, 6U * 24);

@@ -40,8 +40,8 @@ void collectInstances(const aiScene& model, const aiNode& node, aiMatrix4x4t<dou
 // Along each face's normal, the vertices must span the box: no more, and no less.
 void expectTightFit(const cull::DBox& box, const std::vector<glm::dvec3>& vertices) {
   const auto& axes = box.half_axes;
-  const double tolerance = 1e-9 * (glm::length(box.center) + glm::length(cull::detail::worldExtents(box)));
-  const cull::DAabb bounds = cull::detail::boundsOf(box);
+  const double tolerance = 1e-9 * (glm::length(box.center) + glm::length(cull::inspect::worldExtents(box)));
+  const cull::DAabb bounds = cull::inspect::boundsOf(box);
   EXPECT_TRUE(std::ranges::all_of(vertices, [&](const glm::dvec3& vertex) {
     return glm::distance(vertex, glm::clamp(vertex, bounds.min, bounds.max)) <= tolerance;
   }));
@@ -109,7 +109,7 @@ TEST(Model, InstancesAndCamerasTakeTheWholeTransform) {
   EXPECT_EQ(wide.z_far, 64);
   EXPECT_EQ(scene.cameras[1].lens.ortho_height, 6);
   EXPECT_NEAR(glm::radians(scene.cameras[2].lens.fov_y), 0.5, 1e-6);
-  EXPECT_EQ(scene.cameras[2].lens.z_far, cull::detail::kInfinity);
+  EXPECT_EQ(scene.cameras[2].lens.z_far, cull::inspect::kInfinity);
 }
 
 TEST(Model, AGltfFarPlaneThatEqualsAssimpsDefaultIsKept) {

@@ -128,7 +128,7 @@ TEST(SceneCsv, HoldsQuarterTurnsAndRefusesOtherTurnsByName) {
               ContainsRegex("box 1 .\"ramp\".*Export to .json"));
   const scene::Scene first = readSceneFile(folder.path("out.csv"));
   ASSERT_EQ(first.boxes.size(), 1U);
-  EXPECT_EQ(cull::detail::worldExtents(first.boxes[0]), glm::dvec3(5, 4, 0.1F));
+  EXPECT_EQ(cull::inspect::worldExtents(first.boxes[0]), glm::dvec3(5, 4, 0.1F));
 }
 
 TEST(SceneCsv, MutatedTextIsRefusedOrSurvivesARoundTrip) {

@@ -59,7 +59,7 @@ TEST(City, HasExactlyTheBoxesAskedForAndIsWhole) {
                     {Material::Water, Material::Steel, Material::Tree, Material::Pavement, Material::Tile}));
     EXPECT_TRUE(std::ranges::all_of(cityBoxes(city), [](const cull::Box& box) {
       const float volume = glm::dot(box.half_axes[0], glm::cross(box.half_axes[1], box.half_axes[2]));
-      return std::isfinite(cull::detail::norm1(box.center) + volume) && volume != 0;
+      return std::isfinite(cull::inspect::norm1(box.center) + volume) && volume != 0;
     }));
   }
 }
@@ -95,7 +95,7 @@ TEST(City, HasAlignedTurnedAndShearedBuildings) {
     if (!isBuilding(largeCity().materials[id])) continue;
     const cull::Box& box = cityBoxes(largeCity())[id];
     const bool leans = box.half_axes[1].x != 0 || box.half_axes[1].z != 0;
-    ++(leans ? sheared : cull::detail::isAligned(box) ? aligned : turned);
+    ++(leans ? sheared : cull::inspect::isAligned(box) ? aligned : turned);
   }
   EXPECT_GT(aligned, turned);
   EXPECT_GT(turned, aligned / 10);

@@ -5,7 +5,7 @@
 #include <glm/matrix.hpp>
 
 #include "cull/cull.hpp"
-#include "cull/nested_index.hpp"
+#include "cull/inspect/hierarchy.hpp"
 #include "scene/planet/tile_cache.hpp"
 #include "scene/random.hpp"
 
@@ -31,7 +31,7 @@ glm::dvec3 inBox(const cull::DBox& box, const glm::dvec3& point) {
          (point - box.center);
 }
 double reachIn(const cull::DBox& box, const glm::dvec3& point) {
-  return cull::detail::largest(glm::abs(inBox(box, point)));
+  return cull::inspect::largest(glm::abs(inBox(box, point)));
 }
 
 /// From 0 to 1, and often on an edge, where a box is tightest.
@@ -97,12 +97,12 @@ TEST(PlanetTiles, EachKindOfBoxIsTight) {
       const TileKey& tile = homePlanet().tiles[id];
       const cull::DBox box = homePlanet().planet->box(tile, kind);
       const scene::TileMesh mesh = homePlanet().planet->mesh(tile);
-      cull::DAabb used = cull::detail::kNoBounds;
+      cull::DAabb used = cull::inspect::kNoBounds;
       for (int row = 1; row <= scene::kTileQuads + 1; ++row) {
         for (int column = 1; column <= scene::kTileQuads + 1; ++column) {
           const glm::dvec3 position = mesh.vertices[row * (scene::kTileQuads + 3) + column].position;
           const glm::dvec3 point = inBox(box, mesh.origin + position);
-          cull::detail::grow(used, {point, point});
+          cull::inspect::grow(used, {point, point});
         }
       }
       filled += (used.max - used.min) / 2.0;
@@ -118,7 +118,7 @@ TEST(PlanetTiles, EachKindOfBoxIsTight) {
 
 /// Checks the layout under a node, and that its box holds all that hangs on it.
 void checkQuadtree(const scene::Scene& planet, std::uint32_t index, int depth) {
-  const cull::detail::Node& node = planet.hierarchy[index];
+  const cull::inspect::Node& node = planet.hierarchy[index];
   ASSERT_EQ(node.own_count + node.child_count, index == 0 ? 6U : 4U);
   std::vector<cull::DBox> held;
   std::uint32_t slot = node.first_slot;
@@ -136,7 +136,7 @@ void checkQuadtree(const scene::Scene& planet, std::uint32_t index, int depth) {
   if (index == 0) return;
   for (const cull::DBox& box : held) {
     for (int corner = 0; corner < 8; ++corner)
-      ASSERT_LE(reachIn(node.bounds, cull::detail::cornerOf(box, corner)), 1);
+      ASSERT_LE(reachIn(node.bounds, cull::inspect::cornerOf(box, corner)), 1);
   }
 }
 
@@ -187,9 +187,11 @@ TEST(PlanetQuadtree, ForgetsTilesOnALongFlight) {
 }
 
 /// Which tiles the quadtree keeps.
-std::vector<bool> keptByQuadtree(const cull::detail::NestedIndex& index, const cull::detail::Query& query) {
+std::vector<bool> keptByQuadtree(const cull::inspect::NestedTree& index, const cull::Frustum& frustum,
+                                 const cull::Options& options = {},
+                                 int cached_level = cull::inspect::kNoCachedRadius) {
   std::vector<std::uint32_t> ids(index.size());
-  ids.resize(index.run(query, ids));
+  ids.resize(index.cull(frustum, ids, options, cached_level, {}));
   std::vector<bool> kept(index.size());
   for (const std::uint32_t id : ids) kept[id] = true;
   return kept;
@@ -201,7 +203,7 @@ TEST(PlanetQuadtree, ChangesNoVerdictAndTheCachedRadiusLosesNoTile) {
     for (const TileBounds kind : kTileKinds) {
       const scene::Scene planet = planetFor(place, kind);
       const auto& boxes = std::get<std::vector<cull::DBox>>(planet.boxes.values);
-      const cull::detail::NestedIndex index(planet.hierarchy, boxes);
+      const auto index = cull::inspect::NestedTree::over(planet.hierarchy, boxes);
       for (int trial = 0; trial < 4; ++trial) {
         cull::Camera lens = place.lens;
         lens.target = boxes[dice.below(static_cast<int>(boxes.size()))].center;
@@ -210,11 +212,11 @@ TEST(PlanetQuadtree, ChangesNoVerdictAndTheCachedRadiusLosesNoTile) {
         std::vector<bool> exact(boxes.size());
         for (std::size_t id = 0; id < boxes.size(); ++id)
           exact[id] = cull::classify(frustum, boxes[id]) != cull::Verdict::Outside;
-        ASSERT_EQ(keptByQuadtree(index, {frustum, {}}), exact);
+        ASSERT_EQ(keptByQuadtree(*index, frustum), exact);
 
         for (int level = 0; level <= scene::kMaxTileLevel; ++level) {
           const std::vector<bool> cached =
-              keptByQuadtree(index, {frustum, {.algorithm = cull::Algorithm::CenterExtent}, level});
+              keptByQuadtree(*index, frustum, {.algorithm = cull::Algorithm::CenterExtent}, level);
           ASSERT_TRUE(std::ranges::equal(exact, cached, std::less_equal()))
               << place.name << ", level " << level;
         }

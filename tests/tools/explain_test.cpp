@@ -17,7 +17,7 @@ std::vector<std::uint32_t> tellingBoxes(const world::Culler& culler) {
   std::vector<std::uint32_t> ids;
   int straddling = 0;
   for (std::uint32_t id = 0; id < culler.world().size(); ++id) {
-    const cull::detail::Outcome outcome = culler.fateOf(id).outcome;
+    const cull::inspect::Outcome outcome = culler.fateOf(id).outcome;
     const bool hard = std::popcount(outcome.straddled) > 1 && !culler.fateOf(id).by_node;
     if (id % 1500 == 0 || (hard && ++straddling <= 25)) ids.push_back(id);
   }
@@ -91,7 +91,7 @@ TEST(Explain, TheStepsAreThoseThatTheRunTook) {
 TEST(Explain, ASeparatingPlaneHasTheFrustumOnOneSideAndTheBoxOnTheOther) {
   const world::World world(formats::readSceneFile(CULLSCOPE_TEST_DATA "/conformance/sheared-boxes.json"));
   const cull::Frustum frustum = world.scene().cameras.front().frustum();
-  const cull::detail::FrustumShape shape = cull::detail::shapeOf(internalData(frustum));
+  const cull::inspect::FrustumShape shape = cull::inspect::shapeOf(frustum);
   for (const cull::Algorithm algorithm : {cull::Algorithm::Exact, cull::Algorithm::Sat}) {
     world::Culler culler;
     culler.run(world, frustum, {.algorithm = algorithm, .tree = false});
@@ -105,7 +105,7 @@ TEST(Explain, ASeparatingPlaneHasTheFrustumOnOneSideAndTheBoxOnTheOther) {
         return glm::dot(last.plane->normal, point - last.plane->point);
       };
       for (int corner = 0; corner < 8; ++corner) {
-        EXPECT_LT(distanceOf(cull::detail::cornerOf(explanation.box, corner)), 0);
+        EXPECT_LT(distanceOf(cull::inspect::cornerOf(explanation.box, corner)), 0);
         EXPECT_GT(distanceOf(frustum.origin() + shape.corners[corner].point), -kMetresOff);
       }
     }

@@ -72,10 +72,10 @@ TEST(Compare, CountsErrorsAgainstTheTruth) {
   const std::uint64_t visible = comparison.scores().back().kept;
   for (const tools::Score& score : comparison.scores()) {
     SCOPED_TRACE(name(score.algorithm));
-    const cull::detail::Accuracy accuracy = cull::detail::infoOf(score.algorithm).accuracy;
+    const cull::inspect::Accuracy accuracy = cull::inspect::infoOf(score.algorithm).accuracy;
     EXPECT_EQ(score.kept - score.false_positives + score.missed, visible);
-    EXPECT_TRUE(score.missed == 0 || accuracy == cull::detail::Accuracy::Unsafe);
-    EXPECT_TRUE(score.false_positives == 0 || accuracy == cull::detail::Accuracy::KeepsExtra);
+    EXPECT_TRUE(score.missed == 0 || accuracy == cull::inspect::Accuracy::Unsafe);
+    EXPECT_TRUE(score.false_positives == 0 || accuracy == cull::inspect::Accuracy::KeepsExtra);
   }
   EXPECT_GT(comparison.scores()[static_cast<std::size_t>(cull::Algorithm::Sphere)].false_positives, 0U);
   const auto& axes = comparison.scores()[static_cast<std::size_t>(cull::Algorithm::Sat)].work.axis_tests;

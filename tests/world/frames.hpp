@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "world/open_world.hpp"
 
 namespace frames {
@@ -24,7 +24,7 @@ inline cull::Frustum cityView(double share_of_tour) {
 /// Each algorithm in a tree, flat, and with every option on.
 inline std::vector<world::Setup> everySetup() {
   std::vector<world::Setup> setups;
-  for (const cull::detail::AlgorithmInfo& info : cull::detail::kAlgorithms) {
+  for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms) {
     setups.push_back({.algorithm = info.algorithm});
     setups.push_back({.algorithm = info.algorithm, .tree = false});
     setups.push_back({.algorithm = info.algorithm, .coherency = true, .octant = true});

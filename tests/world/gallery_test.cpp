@@ -14,7 +14,7 @@ namespace {
 using cull::Algorithm;
 using cull::Plane;
 using cull::Verdict;
-using cull::detail::cornerOf;
+using cull::inspect::cornerOf;
 
 /// A gallery scene as it opens.
 struct OpenLesson {
@@ -50,7 +50,7 @@ struct OpenLesson {
   [[nodiscard]] bool boxHolds(const glm::dvec3& point) const { return holds(box, point); }
   static bool holds(const cull::DBox& outer, const glm::dvec3& point) {
     const glm::dmat3 axes(outer.half_axes[0], outer.half_axes[1], outer.half_axes[2]);
-    return cull::detail::largest(glm::abs(glm::inverse(axes) * (point - outer.center))) <= 1 + 1e-9;
+    return cull::inspect::largest(glm::abs(glm::inverse(axes) * (point - outer.center))) <= 1 + 1e-9;
   }
   /// The frustum's edges that meet the box, as pairs of corners. Steps are far shorter than any box is thick.
   [[nodiscard]] std::vector<std::pair<int, int>> edgesInBox() const {

@@ -18,8 +18,8 @@ double entryByInverse(const world::Ray& ray, const cull::DBox& box) {
   const glm::dvec3 way = to_box * ray.direction;
   const glm::dvec3 a = (-1.0 - from) / way;
   const glm::dvec3 b = (1.0 - from) / way;
-  const double enter = cull::detail::largest(glm::min(a, b));
-  return enter >= 0 && enter <= -cull::detail::largest(-glm::max(a, b)) ? enter : cull::detail::kInfinity;
+  const double enter = cull::inspect::largest(glm::min(a, b));
+  return enter >= 0 && enter <= -cull::inspect::largest(-glm::max(a, b)) ? enter : cull::inspect::kInfinity;
 }
 
 TEST(Pick, FindsTheNearestBoxThatASearchOfAllFinds) {
@@ -29,7 +29,7 @@ TEST(Pick, FindsTheNearestBoxThatASearchOfAllFinds) {
   for (int i = 0; i < 40; ++i) {
     const glm::dvec3 origin = random.inCube(300) + glm::dvec3(0, 400, 0);
     const world::Ray ray{origin, glm::normalize(random.inCube(500) * glm::dvec3(1, 0, 1) - origin)};
-    double nearest = cull::detail::kInfinity;
+    double nearest = cull::inspect::kInfinity;
     for (std::size_t id = 0; id < world.size(); ++id)
       nearest = std::min(nearest, entryByInverse(ray, world.scene().boxes[id]));
     const std::optional<std::uint32_t> picked = world::pick(world, ray);

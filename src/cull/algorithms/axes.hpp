@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <array>
 
-#include "cull/frustum_shape.hpp"
-#include "cull/local_box.hpp"
-#include "cull/trace.hpp"
+#include "cull/geometry/hull.hpp"
+#include "cull/geometry/local_box.hpp"
+#include "cull/inspect/trace.hpp"
 
 namespace cull::detail {
 

@@ -5,7 +5,8 @@
 
 namespace cull::detail {
 
-constinit const Method kCenterExtent([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kCenterExtentMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                                     auto& observer) {
   using Real = RealOf<decltype(observer)>;
   return sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& /*step*/) {
     const glm::dvec4& plane = query.frustum.planes[index];

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "cull/local_box.hpp"
+#include "cull/geometry/local_box.hpp"
 
 namespace cull::detail {
 

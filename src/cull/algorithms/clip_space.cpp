@@ -7,7 +7,8 @@
 
 namespace cull::detail {
 
-constinit const Method kClipSpace([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kClipSpaceMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                                  auto& observer) {
   using Real = RealOf<decltype(observer)>;
   const auto corners = cornersOf<Real>(box);
   std::array<Clip<Real>, 8> clip;

@@ -5,7 +5,8 @@
 
 namespace cull::detail {
 
-constinit const Method kCorners([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kCornersMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                                auto& observer) {
   const auto corners = cornersOf<RealOf<decltype(observer)>>(box);
   return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
     return sideOfCorners(step, [&](int corner) {

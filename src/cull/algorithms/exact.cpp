@@ -111,7 +111,8 @@ Outcome planesThenMixes(const Query& query, const LocalBox& box, Ask ask, Observ
 
 }  // namespace
 
-constinit const Method kExact([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kExactMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                              auto& observer) {
   return planesThenMixes(query, box, ask, observer);
 });
 

@@ -171,11 +171,13 @@ class HoffTest {
 
 }  // namespace
 
-constinit const Method kHoff1996([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kHoff1996Method([](const Query& query, const LocalBox& box, Ask ask,
+                                                 auto& observer) {
   return HoffTest(query, box, observer).run(ask, false);
 });
 
-constinit const Method kHoff([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kHoffMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                             auto& observer) {
   return HoffTest(query, box, observer).run(ask, true);
 });
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "cull/trace.hpp"
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/trace.hpp"
 
 namespace cull::detail {
 

@@ -21,7 +21,8 @@ int cascade(const Vec<Real>& normal) {
 
 }  // namespace
 
-constinit const Method kPnCascade([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kPnCascadeMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                                  auto& observer) {
   using Real = RealOf<decltype(observer)>;
   const auto corners = cornersOf<Real>(box);
   return sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& step) {

@@ -8,7 +8,8 @@
 
 namespace cull::detail {
 
-constinit const Method kPnIndex([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kPnIndexMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                                auto& observer) {
   using Real = RealOf<decltype(observer)>;
   const glm::dmat4& view_projection = query.frustum.clip;
 

@@ -264,7 +264,8 @@ class GeneralTest : SatTest<Observer> {
 
 }  // namespace
 
-constinit const Method kSat([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kSatMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                            auto& observer) {
   if (query.shape().eberly) return EberlyTest(query, box, ask, observer).run();
   return GeneralTest(query, box, ask, observer).run();
 });

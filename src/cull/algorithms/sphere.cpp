@@ -4,7 +4,8 @@
 
 namespace cull::detail {
 
-constinit const Method kSphere([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kSphereMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                               auto& observer) {
   using Real = RealOf<decltype(observer)>;
   const Real radius = boundingRadius<Real>(box);
   const Real outer = -(radius + box.margin);

@@ -1,38 +1,74 @@
+// To add an algorithm: a file in this folder that defines its Method, a value of Algorithm, and a row here.
 #include "cull/algorithms/table.hpp"
+
+#include <algorithm>
+#include <array>
+
+// From the most exact to the least, as menus list them. The columns are those of AlgorithmInfo, and the
+// Method of Algorithm::Name is kNameMethod.
+#define CULL_ALGORITHMS(ROW)                                                                                \
+  ROW(Exact, "exact", Exact, "Six planes, then mixes of the straddled ones.",                               \
+      "it straddles the {planes}, and no mix of them rejects it")                                           \
+  ROW(Sat, "sat", Exact, "Eberly's 26 separating axes.",                                                    \
+      "none of {steps} axes separates it from the frustum")                                                 \
+  ROW(Hoff, "hoff", Exact, "Outcodes, then edges against faces, both ways.", kByPlanes)                     \
+  ROW(Hoff1996, "hoff-1996", Unsafe, "Hoff's test as published. It loses beams through the view.",          \
+      kByPlanes)                                                                                            \
+  ROW(TwoWay, "two-way", KeepsExtra, "Six planes, then the frustum against the box's faces.",               \
+      "it straddles the {planes}, and no face of it has the frustum outside")                               \
+  ROW(CenterExtent, "center-extent", KeepsExtra, "The centre's distance against the projected radius.",     \
+      kByPlanes)                                                                                            \
+  ROW(PnIndex, "pn-index", KeepsExtra, "Two corners a plane, picked by index in object space.", kByPlanes)  \
+  ROW(PnCascade, "pn-cascade", KeepsExtra, "Two corners a plane, picked by a cascade of signs.", kByPlanes) \
+  ROW(Corners, "corners", KeepsExtra, "All eight corners against each plane.", kByPlanes)                   \
+  ROW(ClipSpace, "clip-space", KeepsExtra, "The corners' outcodes in clip space, with no divide.",          \
+      kByPlanes)                                                                                            \
+  ROW(Sphere, "sphere", KeepsExtra, "A bounding sphere against each plane.",                                \
+      "its bounding sphere crosses the {planes}")                                                           \
+  ROW(None, "none", KeepsExtra, "Keeps everything.", "none tests nothing")
 
 namespace cull {
 namespace detail {
 
-constinit const Method kNone([](const Query& /*query*/, const LocalBox& /*box*/, Ask ask,
-                                auto& /*observer*/) { return Outcome{.ask = ask}; });
+#define CULL_DECLARE(id, ...) extern const Method k##id##Method;
+CULL_ALGORITHMS(CULL_DECLARE)
 
-constinit const std::array<AlgorithmInfo, kAlgorithmCount> kAlgorithms = {{
-    {Algorithm::None, "none", &kNone, Accuracy::KeepsExtra, "Keeps everything."},
-    {Algorithm::Sphere, "sphere", &kSphere, Accuracy::KeepsExtra, "A bounding sphere against each plane."},
-    {Algorithm::Corners, "corners", &kCorners, Accuracy::KeepsExtra, "All eight corners against each plane."},
-    {Algorithm::PnCascade, "pn-cascade", &kPnCascade, Accuracy::KeepsExtra,
-     "Two corners a plane, picked by a cascade of signs."},
-    {Algorithm::PnIndex, "pn-index", &kPnIndex, Accuracy::KeepsExtra,
-     "Two corners a plane, picked by index in object space."},
-    {Algorithm::CenterExtent, "center-extent", &kCenterExtent, Accuracy::KeepsExtra,
-     "The centre's distance against the projected radius."},
-    {Algorithm::ClipSpace, "clip-space", &kClipSpace, Accuracy::KeepsExtra,
-     "The corners' outcodes in clip space, with no divide."},
-    {Algorithm::TwoWay, "two-way", &kTwoWay, Accuracy::KeepsExtra,
-     "Six planes, then the frustum against the box's faces."},
-    {Algorithm::Hoff1996, "hoff-1996", &kHoff1996, Accuracy::Unsafe,
-     "Hoff's test as published. It loses beams through the view."},
-    {Algorithm::Hoff, "hoff", &kHoff, Accuracy::Exact, "Outcodes, then edges against faces, both ways."},
-    {Algorithm::Sat, "sat", &kSat, Accuracy::Exact, "Eberly's 26 separating axes."},
-    {Algorithm::Exact, "exact", &kExact, Accuracy::Exact, "Six planes, then mixes of the straddled ones."},
-}};
+namespace {
+
+constexpr std::string_view kByPlanes = "it straddles the {planes}, and none rejects it alone";
+
+#define CULL_VALUE(id, ...) Algorithm::id,
+#define CULL_INFO(id, name, accuracy, ...) \
+  AlgorithmInfo{Algorithm::id, name, Accuracy::accuracy, __VA_ARGS__},
+#define CULL_METHOD(id, ...) &k##id##Method,
+constexpr std::array kMenu = {CULL_ALGORITHMS(CULL_VALUE)};
+
+// It does not compile unless the rows are those of the first so many values of Algorithm.
+template <class Rows>
+constexpr Rows inEnumOrder(const Rows& rows) {
+  Rows sorted{};
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    sorted[static_cast<std::size_t>(kMenu[row])] = rows[row];
+  return sorted;
+}
+constexpr auto kInfos = inEnumOrder(std::array{CULL_ALGORITHMS(CULL_INFO)});
+constexpr auto kMethods = inEnumOrder(std::array{CULL_ALGORITHMS(CULL_METHOD)});
+
+}  // namespace
+
+const Method& methodOf(Algorithm algorithm) { return *kMethods[static_cast<std::size_t>(algorithm)]; }
 
 }  // namespace detail
 
-std::string_view name(Algorithm algorithm) { return detail::infoOf(algorithm).name; }
+constinit const std::span<const inspect::AlgorithmInfo> inspect::kAlgorithms = detail::kInfos;
+constinit const std::span<const Algorithm> inspect::kAlgorithmMenu = detail::kMenu;
+
+std::string_view name(Algorithm algorithm) {
+  return detail::kInfos.at(static_cast<std::size_t>(algorithm)).name;
+}
 
 std::optional<Algorithm> algorithmNamed(std::string_view name) {
-  for (const detail::AlgorithmInfo& info : detail::kAlgorithms) {
+  for (const inspect::AlgorithmInfo& info : detail::kInfos) {
     if (info.name == name) return info.algorithm;
   }
   return std::nullopt;

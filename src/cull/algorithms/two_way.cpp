@@ -6,7 +6,8 @@
 
 namespace cull::detail {
 
-constinit const Method kTwoWay([](const Query& query, const LocalBox& box, Ask ask, auto& observer) {
+extern constinit const Method kTwoWayMethod([](const Query& query, const LocalBox& box, Ask ask,
+                                               auto& observer) {
   using Real = RealOf<decltype(observer)>;
   Outcome outcome = sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& /*step*/) {
     const glm::dvec4& plane = query.frustum.planes[index];

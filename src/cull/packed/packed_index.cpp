@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cull/box_math.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "cull/pass.hpp"
 #include "cull/simd/kernels.hpp"
 

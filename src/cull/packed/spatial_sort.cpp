@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "cull/box_math.hpp"
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 #include "cull/packed/packets.hpp"
-#include "cull/rounding.hpp"
 
 namespace cull::detail {
 namespace {

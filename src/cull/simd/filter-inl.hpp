@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "cull/local_box.hpp"
+#include "cull/geometry/local_box.hpp"
 #include "cull/query.hpp"
 #include "cull/simd/lanes-inl.hpp"
 

@@ -85,10 +85,12 @@ PacketBounds measurePacket(Rows packet, int rows, LaneMask lanes) {
   return HWY_DYNAMIC_DISPATCH(measurePacketOnTarget)(packet, rows, lanes);
 }
 
-std::string_view simdTarget() {
-  const std::string_view target = hwy::TargetName(HWY_DYNAMIC_DISPATCH(thisTarget)());
-  return target.starts_with("AVX3") ? "AVX-512" : target;
-}
+std::int64_t chosenTarget() { return HWY_DYNAMIC_DISPATCH(thisTarget)(); }
 
 }  // namespace cull::detail
+
+std::string_view cull::inspect::simdTarget() {
+  const std::string_view target = hwy::TargetName(detail::chosenTarget());
+  return target.starts_with("AVX3") ? "AVX-512" : target;
+}
 #endif

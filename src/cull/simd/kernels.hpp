@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "cull/geometry/rounding.hpp"
 #include "cull/packed/packets.hpp"
 
 namespace cull::detail {
@@ -21,8 +22,5 @@ struct PacketBounds {
 };
 
 PacketBounds measurePacket(Rows packet, int rows, LaneMask lanes);
-
-/// The instruction set in use, such as "AVX2".
-std::string_view simdTarget();
 
 }  // namespace cull::detail

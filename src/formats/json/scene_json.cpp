@@ -21,7 +21,7 @@ cull::DBox readCenteredBox(const JsonRecord& record) {
   if (std::min({half.x, half.y, half.z}) < 0) {
     record.fail("half_extents", "a half extent is negative", "Give half the box's size, 0 or more");
   }
-  return cull::detail::alignedBox(center, half);
+  return cull::inspect::alignedBox(center, half);
 }
 
 cull::DBox placed(const JsonRecord& record, const cull::DBox& box) {
@@ -30,7 +30,7 @@ cull::DBox placed(const JsonRecord& record, const cull::DBox& box) {
   // Engines that invert or multiply in floats leave dust in the last row.
   constexpr double kDust = 1e-6;
   const glm::dvec3 last_row(transform[0][3], transform[1][3], transform[2][3]);
-  if (cull::detail::norm1(last_row) > kDust || std::abs(transform[3][3] - 1) > kDust) {
+  if (cull::inspect::norm1(last_row) > kDust || std::abs(transform[3][3] - 1) > kDust) {
     record.fail("transform", "the transform is not affine: its last row is not 0, 0, 0, 1",
                 "List it column by column, with the translation in the 13th to 15th numbers");
   }
@@ -50,7 +50,7 @@ std::optional<Refusal> addBox(SceneBuilder& builder, const JsonRecord& record) {
   if (!record.has("transform") || glm::any(glm::greaterThan(box.min, box.max))) {
     return builder.add(box, record.name());
   }
-  return builder.add(placed(record, cull::detail::toDBox(box)), record.name());
+  return builder.add(placed(record, cull::inspect::toDBox(box)), record.name());
 }
 
 std::optional<Refusal> addCamera(SceneBuilder& builder, const JsonRecord& record) {

@@ -86,14 +86,14 @@ class ModelConverter {
   [[nodiscard]] bool isGltf() const { return format_.find("gltf") != std::string::npos; }
 
   [[nodiscard]] cull::DAabb boundsOf(const aiMesh& mesh) const {
-    cull::DAabb bounds = cull::detail::kNoBounds;
+    cull::DAabb bounds = cull::inspect::kNoBounds;
     for (unsigned k = 0; k < mesh.mNumVertices; ++k) {
       const glm::dvec3 vertex = toGlm(mesh.mVertices[k]);
-      if (!std::isfinite(cull::detail::norm1(vertex))) {
+      if (!std::isfinite(cull::inspect::norm1(vertex))) {
         throw scene::InputError(source_, fmt::format("mesh {}, vertex {}", inQuotes(nameOf(mesh.mName)), k),
                                 "the position is NaN or infinite", "Mend the mesh and export it again");
       }
-      cull::detail::grow(bounds, {vertex, vertex});
+      cull::inspect::grow(bounds, {vertex, vertex});
     }
     return bounds;
   }
@@ -122,7 +122,7 @@ class ModelConverter {
     if (model_.mMeshes[mesh]->mNumVertices == 0) return;
     const std::string name = instanceName(node, mesh);
     if (const auto refusal =
-            builder_.add(transformed(cull::detail::toDBox(mesh_bounds_[mesh]), world), name)) {
+            builder_.add(transformed(cull::inspect::toDBox(mesh_bounds_[mesh]), world), name)) {
       throw scene::InputError(source_, "node " + inQuotes(name), refusal->problem, refusal->remedy);
     }
   }

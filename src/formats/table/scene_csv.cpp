@@ -199,7 +199,7 @@ class TableReader {
     const std::optional<Refusal> refusal =
         header_.form == CsvHeader::Form::MinMax
             ? builder_.add(cull::DAabb{vectors[0], vectors[1]}, name())
-            : builder_.add(cull::detail::alignedBox(vectors[0], vectors[1]), name());
+            : builder_.add(cull::inspect::alignedBox(vectors[0], vectors[1]), name());
     if (refusal) fail(std::nullopt, refusal->problem, refusal->remedy);
   }
 

@@ -43,7 +43,7 @@ glm::dvec3 bestViewpoint(const Terrain& terrain) {
   constexpr int kReach = 14;
   constexpr double kSpacing = 2'500;
   glm::dvec3 best = homeCorner();
-  double best_score = -cull::detail::kInfinity;
+  double best_score = -cull::inspect::kInfinity;
   for (int north = -kReach; north <= kReach; ++north) {
     for (int east = -kReach; east <= kReach; ++east) {
       const glm::dvec3 place = stepped(homeCorner(), north * kSpacing, east * kSpacing);

@@ -53,7 +53,7 @@ std::array<cull::DBox, 3> fitSurface(const Terrain& terrain, const TileKey& tile
 
 cull::DBox fitChildren(const TileKey& tile, TileBounds bounds, std::span<const cull::DBox> children) {
   return fitKind(Patch(tile), bounds, [&](const glm::dvec3& w) {
-    Range range{cull::detail::kInfinity, -cull::detail::kInfinity};
+    Range range{cull::inspect::kInfinity, -cull::inspect::kInfinity};
     for (const cull::DBox& child : children) {
       double reach = 0;
       for (const glm::dvec3& half_axis : child.half_axes) reach += std::abs(glm::dot(w, half_axis));

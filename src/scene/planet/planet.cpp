@@ -56,8 +56,8 @@ class Refiner {
   /// Hangs `children` on a node, and returns their boxes.
   template <std::size_t N>
   std::array<cull::DBox, N> grow(std::size_t index, const std::array<TileKey, N>& children) {
-    cull::detail::Node node{.first_child = static_cast<std::uint32_t>(nodes_.size()),
-                            .first_slot = static_cast<std::uint32_t>(boxes_.size())};
+    cull::inspect::Node node{.first_child = static_cast<std::uint32_t>(nodes_.size()),
+                             .first_slot = static_cast<std::uint32_t>(boxes_.size())};
     std::array<cull::DBox, N> held{};
     std::array<TileKey, N> inner;
     for (const TileKey& child : children) {
@@ -87,7 +87,7 @@ class Refiner {
   double split_widths_ = 0;
   std::vector<cull::DBox> boxes_;
   std::vector<TileKey> tiles_;
-  std::vector<cull::detail::Node> nodes_;
+  std::vector<cull::inspect::Node> nodes_;
 };
 
 }  // namespace

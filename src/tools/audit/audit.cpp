@@ -44,7 +44,7 @@ class CauseFinder {
     const double near = distance_to(cull::Plane::Near);
     const bool perspective = camera.nearestLens().ortho_height == 0;
     if (perspective && near > 0)
-      far_slack_ = kEngineRounding * (far + cull::detail::norm1(frustum_.origin())) * far / near;
+      far_slack_ = kEngineRounding * (far + cull::inspect::norm1(frustum_.origin())) * far / near;
   }
 
   void explain(Audit& audit) const {
@@ -101,9 +101,9 @@ class CauseFinder {
 
   // Whether moving the box by a float's rounding could bring the replay to the engine's verdict.
   [[nodiscard]] bool isBorderline(const Replay& replay, const cull::DBox& box, Guess engine) const {
-    using cull::detail::norm1;
+    using cull::inspect::norm1;
     const double step = kEngineRounding * (norm1(box.center) + norm1(frustum_.origin()) +
-                                           norm1(cull::detail::worldExtents(box)));
+                                           norm1(cull::inspect::worldExtents(box)));
     // Near the eye, the frustum may be narrower than a whole step. Shorter steps, and steps along the view,
     // find it.
     const std::array<glm::dvec3, 4> directions = {
@@ -119,7 +119,7 @@ class CauseFinder {
   // How far the far plane must move to change the verdict; infinite if another plane culls the box.
   [[nodiscard]] double farMargin(const cull::DBox& box) const {
     for (int k = 0; k < static_cast<int>(cull::Plane::Far); ++k) {
-      if (reachInto(frustum_.plane(static_cast<cull::Plane>(k)), box) < 0) return cull::detail::kInfinity;
+      if (reachInto(frustum_.plane(static_cast<cull::Plane>(k)), box) < 0) return cull::inspect::kInfinity;
     }
     return std::abs(reachInto(frustum_.plane(cull::Plane::Far), box));
   }

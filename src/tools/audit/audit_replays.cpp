@@ -5,8 +5,8 @@
 #include <glm/gtc/matrix_access.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "cull/box_math.hpp"
 #include "cull/classify.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace tools {
 namespace {
@@ -139,7 +139,7 @@ ClipMatrix withoutShift(scene::Camera camera) {
 BoxTest anyCornerTest(const EnginePlanes& planes) {
   return [planes](const DBox& box) {
     for (int corner = 0; corner < 8; ++corner) {
-      const glm::dvec3 point = cull::detail::cornerOf(box, corner);
+      const glm::dvec3 point = cull::inspect::cornerOf(box, corner);
       if (byEachPlane(planes, [&](const glm::dvec4& plane) { return planeValue(plane, point); }) ==
           Guess::Kept)
         return Guess::Kept;
@@ -151,12 +151,12 @@ BoxTest anyCornerTest(const EnginePlanes& planes) {
 // Holds the bounds of the divided corners against the first `axes` axes of the cube.
 BoxTest dividedTest(const ClipMatrix& clip, int axes) {
   return [=](const DBox& box) {
-    cull::DAabb bounds = cull::detail::kNoBounds;
+    cull::DAabb bounds = cull::inspect::kNoBounds;
     for (int corner = 0; corner < 8; ++corner) {
-      const glm::dvec4 point = clip.view_projection * glm::dvec4(cull::detail::cornerOf(box, corner), 1);
+      const glm::dvec4 point = clip.view_projection * glm::dvec4(cull::inspect::cornerOf(box, corner), 1);
       if (point.w == 0) return Guess::Either;
       const glm::dvec3 divided = glm::dvec3(point) / point.w;
-      cull::detail::grow(bounds, {divided, divided});
+      cull::inspect::grow(bounds, {divided, divided});
     }
     for (int k = 0; k < axes; ++k) {
       if (bounds.min[k] > 1 || bounds.max[k] < (k == 2 && clip.depth != Depth::OpenGL ? 0 : -1))
@@ -180,7 +180,7 @@ Guess byUnsortedCorners(const EnginePlanes& planes, const DBox& box) {
 BoxTest signedExtentsTest(const EnginePlanes& planes, const BoxTest& sound) {
   return [=](const DBox& box) {
     const auto& axes = box.half_axes;
-    if (cull::detail::isAligned(box)) {
+    if (cull::inspect::isAligned(box)) {
       return glm::any(glm::lessThan(diagonalOf(box), glm::dvec3(0))) ? byUnsortedCorners(planes, box)
                                                                      : sound(box);
     }
@@ -243,10 +243,10 @@ std::vector<Replay> mistakenReplays(const scene::Camera& camera) {
 
   for (const Replay& sound : soundReplays(camera)) {
     add(kMinMaxOnly, [test = sound.guess](const DBox& box) {
-      return test(cull::detail::alignedBox(box.center, diagonalOf(box)));
+      return test(cull::inspect::alignedBox(box.center, diagonalOf(box)));
     });
     add(kAlignedBounds, [test = sound.guess](const DBox& box) {
-      return test(cull::detail::alignedBox(box.center, cull::detail::worldExtents(box)));
+      return test(cull::inspect::alignedBox(box.center, cull::inspect::worldExtents(box)));
     });
   }
   add(kMinMaxOnly, [planes](const DBox& box) { return byUnsortedCorners(planes, box); });

@@ -15,7 +15,7 @@ void printVerdicts(std::ostream& out, const world::World& world, const cull::Fru
   std::vector<cull::Verdict> verdicts(world.size());
   cull::Coherency memory;
   const std::size_t kept =
-      world.cull(frustum, setup, {}, {.memory = &memory, .report = {.verdicts = verdicts.data()}});
+      world.cull(frustum, setup, {}, {.memory = &memory, .probe = {.verdicts = verdicts.data()}});
   const scene::Names& names = world.scene().names;
   const std::size_t width = std::max<std::size_t>(std::to_string(world.size()).size(), 3);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cull/algorithms/table.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "world/stopwatch.hpp"
 
 namespace tools {
@@ -14,14 +14,15 @@ constexpr double kTimingSeconds = 0.005;
 
 }  // namespace
 
-Comparison::Comparison(const world::Setup& setup) : setup_(setup), memories_(cull::detail::kAlgorithmCount) {
+Comparison::Comparison(const world::Setup& setup)
+    : setup_(setup), memories_(cull::inspect::kAlgorithms.size()) {
   clearScores();
 }
 
 void Comparison::clearScores() {
   cameras_ = 0;
   scores_.clear();
-  for (const cull::detail::AlgorithmInfo& info : cull::detail::kAlgorithms)
+  for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms)
     scores_.push_back({.algorithm = info.algorithm});
 }
 
@@ -42,11 +43,10 @@ void Comparison::score(const world::World& world, const cull::Frustum& frustum, 
   world::Setup setup = setup_;
   setup.algorithm = score.algorithm;
   score.simd = world::runsSimd(setup, world.scene(), frustum);
-  const cull::detail::Index& index = world.index(setup.tree);
-  if (setup.coherency) internalData(memory).resize(index.nodeCount() + index.size(), cull::detail::kNoHint);
+  if (setup.coherency) cull::inspect::prepare(memory, world.hierarchy(setup.tree));
 
   // Each timed run starts from what the last camera left in memory.
-  double best = cull::detail::kInfinity;
+  double best = cull::inspect::kInfinity;
   std::size_t kept = 0;
   const world::Stopwatch all;
   for (int run = 0; run < kMostTimedRuns && (run == 0 || all.seconds() < kTimingSeconds); ++run) {
@@ -65,7 +65,7 @@ void Comparison::score(const world::World& world, const cull::Frustum& frustum, 
   world.cull(frustum, setup, {}, {&memory, &score.counters, {.work = score.simd ? nullptr : &score.work}});
   if (score.simd) {
     setup.simd = false;
-    world.cull(frustum, setup, {}, {.report = {.work = &score.work}});
+    world.cull(frustum, setup, {}, {.probe = {.work = &score.work}});
   }
 }
 

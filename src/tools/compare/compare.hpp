@@ -20,7 +20,7 @@ struct Score {
   std::uint64_t missed = 0;
   double microseconds = 0;  ///< Of uninstrumented runs.
   cull::Counters counters;
-  cull::detail::Work work;  ///< Always of the scalar path.
+  cull::inspect::Work work;  ///< Always of the scalar path.
 };
 
 /// All the algorithms side by side, under one setup. Coherency carries from each camera to the next.

@@ -40,12 +40,12 @@ wording::Json scoreJson(const Score& score) {
                               {"boxes", planeCountsJson(counters.box_planes[plane])},
                               {"culled_with_node", counters.culled_with_node[plane]}});
   }
-  for (int stage = 0; stage < cull::detail::kStageCount; ++stage) {
+  for (int stage = 0; stage < cull::inspect::kStageCount; ++stage) {
     if (score.algorithm != cull::Algorithm::Hoff && score.algorithm != cull::Algorithm::Hoff1996) break;
-    json["stages"].push_back({{"stage", wording::stageName(static_cast<cull::detail::Stage>(stage))},
+    json["stages"].push_back({{"stage", wording::stageName(static_cast<cull::inspect::Stage>(stage))},
                               {"decided", score.work.stage_decisions[stage]}});
   }
-  for (int axis = 0; axis < cull::detail::kAxisCount; ++axis) {
+  for (int axis = 0; axis < cull::inspect::kAxisCount; ++axis) {
     if (score.work.axis_tests[axis] == 0) continue;
     json["axes"].push_back({{"axis", wording::axisName(axis)},
                             {"tests", score.work.axis_tests[axis]},
@@ -70,7 +70,7 @@ void printComparisonText(std::ostream& out, const Comparison& comparison) {
   wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "plane tests", "multiplies",
                               "adds", "comparisons", "time", ""}};
   for (const Score& score : comparison.scores()) {
-    const cull::detail::Operations& operations = score.work.operations;
+    const cull::inspect::Operations& operations = score.work.operations;
     rows.push_back({std::string(name(score.algorithm)), mean(score.kept), mean(score.false_positives),
                     mean(score.missed), mean(score.counters.planeTests()), mean(operations.multiplies),
                     mean(operations.adds), mean(operations.comparisons),
@@ -93,7 +93,7 @@ void printComparison(std::ostream& out, const Comparison& comparison, wording::F
   out << "name,kept,false_positives,missed,plane_tests,microseconds,multiplies,adds,comparisons,simd,"
          "cameras\n";
   for (const Score& score : comparison.scores()) {
-    const cull::detail::Operations& operations = score.work.operations;
+    const cull::inspect::Operations& operations = score.work.operations;
     out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{}\n", name(score.algorithm), score.kept,
                        score.false_positives, score.missed, score.counters.planeTests(), score.microseconds,
                        operations.multiplies, operations.adds, operations.comparisons, score.simd,

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cull/judge.hpp"
+#include "cull/inspect/algorithms.hpp"
 #include "tools/explain/explain_words.hpp"
 #include "wording/words.hpp"
 
@@ -12,16 +12,7 @@ namespace tools {
 namespace {
 
 using cull::Verdict;
-using namespace cull::detail;
-
-// The box goes to the algorithm in the type that the scene has it in, as it does in a run.
-template <class Observer>
-Outcome judgeBox(const world::Culler& culler, std::uint32_t id, const cull::Options& options, Ask ask,
-                 Observer& observer) {
-  const Query query(culler.frustum(), options);
-  return std::visit([&](const auto& boxes) { return judge(query, boxes[id], ask, observer); },
-                    culler.world().scene().boxes.values);
-}
+using namespace cull::inspect;
 
 void placeVertices(PlaneRow& row, const cull::DBox& box, int p_corner) {
   row.p_vertex = cornerOf(box, p_corner);
@@ -63,7 +54,7 @@ void setPlane(ExplainedStep& step, const Explanation& explanation, const glm::dv
     step.p_distance += std::abs(glm::dot(normal, half));
 }
 
-ExplainedStep explainStep(const Step& any, const Explanation& explanation, const FrustumData& frustum) {
+ExplainedStep explainStep(const Step& any, const Explanation& explanation, const LocalFrustum& frustum) {
   ExplainedStep result{.step = any};
   if (const auto* plane = std::get_if<PlaneStep>(&any)) {
     result.decides = plane->side == Verdict::Outside;
@@ -102,15 +93,9 @@ ExplainedStep explainStep(const Step& any, const Explanation& explanation, const
 std::vector<Rival> rivalsOf(const world::Culler& culler, std::uint32_t id) {
   std::vector<Rival> rivals;
   for (const AlgorithmInfo& info : kAlgorithms) {
-    std::array<cull::PlaneCounters, cull::kPlaneCount> planes{};
-    Work work;
-    Verdict verdict{};
-    {
-      CountingObserver observer(planes, work);
-      const cull::Options options{.algorithm = info.algorithm, .plane_order = culler.setup().plane_order};
-      verdict = judgeBox(culler, id, options, {}, observer).verdict;
-    }
-    rivals.push_back({info.algorithm, verdict, work.operations});
+    const BoxTest test = traceBox(culler.frustum(), culler.world().scene().boxes.span(), id,
+                                  {.algorithm = info.algorithm, .plane_order = culler.setup().plane_order});
+    rivals.push_back({info.algorithm, test.outcome.verdict, test.operations});
   }
   return rivals;
 }
@@ -142,7 +127,7 @@ void addNotes(Explanation& explanation, const world::Culler& culler, const Outco
 }  // namespace
 
 PlaneRow measurePlane(const cull::Frustum& frustum, cull::Plane plane, const cull::DBox& box) {
-  const glm::dvec4& local = internalData(frustum).planes[static_cast<int>(plane)];
+  const glm::dvec4 local = localFrustum(frustum).planes[static_cast<int>(plane)];
   PlaneRow row{.plane = plane, .normal = local};
   row.d = glm::dot(row.normal, box.center - frustum.origin()) + local.w;
   int p_corner = 0;
@@ -173,18 +158,18 @@ Explanation explain(const world::Culler& culler, std::uint32_t id) {
   explanation.truth = explanation.rivals[static_cast<std::size_t>(cull::Algorithm::Exact)].verdict;
 
   // The run recorded the mask and the hint that the box was given, so this takes the same steps again.
-  TracingObserver tracer;
-  const Outcome replayed = judgeBox(
-      culler, id, {.algorithm = setup.algorithm, .octant = setup.octant, .plane_order = setup.plane_order},
-      fate.by_node ? Ask{} : fate.outcome.ask, tracer);
-  explanation.planes = planeRows(culler, explanation, tracer.trace);
-  for (const Step& step : tracer.trace.steps) {
+  const BoxTest replayed =
+      traceBox(culler.frustum(), scene.boxes.span(), id,
+               {.algorithm = setup.algorithm, .octant = setup.octant, .plane_order = setup.plane_order},
+               fate.by_node ? Ask{} : fate.outcome.ask);
+  explanation.planes = planeRows(culler, explanation, replayed.trace);
+  for (const Step& step : replayed.trace.steps) {
     // sat's plane steps only restate its first axes.
     if (setup.algorithm == cull::Algorithm::Sat && std::holds_alternative<PlaneStep>(step)) continue;
-    explanation.steps.push_back(explainStep(step, explanation, internalData(culler.frustum())));
+    explanation.steps.push_back(explainStep(step, explanation, localFrustum(culler.frustum())));
   }
-  explanation.sentence = sentenceFor(explanation, replayed);
-  addNotes(explanation, culler, replayed);
+  explanation.sentence = sentenceFor(explanation, replayed.outcome);
+  addNotes(explanation, culler, replayed.outcome);
   return explanation;
 }
 

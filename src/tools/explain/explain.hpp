@@ -38,7 +38,7 @@ struct WorldPlane {
 struct ExplainedStep {
   /// An axis is scaled to unit length, and a mix's weights to a sum of 1. Points and intervals in here are
   /// measured from Explanation::origin.
-  cull::detail::Step step;
+  cull::inspect::Step step;
   std::string text;
   bool decides = false;
   /// For a mix, the mixed plane. For an axis that separates, the plane that touches the frustum.
@@ -51,7 +51,7 @@ struct ExplainedStep {
 struct Rival {
   cull::Algorithm algorithm;
   cull::Verdict verdict;
-  cull::detail::Operations operations;
+  cull::inspect::Operations operations;
 };
 
 struct Explanation {
@@ -87,7 +87,7 @@ PlaneRow measurePlane(const cull::Frustum& frustum, cull::Plane plane, const cul
 Explanation explain(const world::Culler& culler, std::uint32_t id);
 
 /// "across left, top", "outside the near plane" or "wholly inside".
-std::string describeNode(const cull::detail::Outcome& outcome);
+std::string describeNode(const cull::inspect::Outcome& outcome);
 
 void printExplanation(std::ostream& out, const Explanation& explanation, wording::Format format);
 

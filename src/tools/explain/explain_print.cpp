@@ -8,7 +8,7 @@
 namespace tools {
 namespace {
 
-using namespace cull::detail;
+using namespace cull::inspect;
 
 wording::Json stepJson(const ExplainedStep& step, const Explanation& explanation) {
   wording::Json json = {{"text", step.text}, {"decides", step.decides}};

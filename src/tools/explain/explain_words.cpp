@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <bit>
 
+#include "cull/inspect/algorithms.hpp"
 #include "wording/words.hpp"
 
 namespace tools {
 namespace {
 
 using cull::Verdict;
-using namespace cull::detail;
+using namespace cull::inspect;
 
 std::string planeFinding(const PlaneRow& row, cull::Algorithm algorithm) {
   if (algorithm == cull::Algorithm::Sphere) {
@@ -114,19 +115,16 @@ std::string keptSentence(const Explanation& explanation, const Outcome& outcome)
   if (const auto* stage = std::get_if<StageStep>(&explanation.steps.back().step))
     return fmt::format("Kept: {}.", stageFinding(*stage));
   const std::string planes = planeList(outcome.straddled);
-  switch (explanation.algorithm) {
-    case cull::Algorithm::Sphere: return fmt::format("Kept: its bounding sphere crosses the {}.", planes);
-    case cull::Algorithm::Sat:
-      return fmt::format("Kept: none of {} axes separates it from the frustum.", explanation.steps.size());
-    case cull::Algorithm::TwoWay:
-      return fmt::format("Kept: it straddles the {}, and no face of it has the frustum outside.", planes);
-    default: break;
-  }
-  if (std::popcount(outcome.straddled) == 1)
+  const std::string_view why = infoOf(explanation.algorithm).why_kept;
+  // One straddled plane settles it for any test that goes by planes alone.
+  const bool by_planes = std::ranges::all_of(explanation.steps, [](const ExplainedStep& step) {
+    const auto* plane = std::get_if<PlaneStep>(&step.step);
+    return plane != nullptr && plane->radius < 0;
+  });
+  if (by_planes && std::popcount(outcome.straddled) == 1)
     return fmt::format("Kept: it straddles the {} and is inside the rest.", planes);
-  if (explanation.algorithm != cull::Algorithm::Exact)
-    return fmt::format("Kept: it straddles the {}, and none rejects it alone.", planes);
-  return fmt::format("Kept: it straddles the {}, and no mix of them rejects it.", planes);
+  return fmt::format("Kept: {}.", fmt::format(fmt::runtime(why), fmt::arg("planes", planes),
+                                              fmt::arg("steps", explanation.steps.size())));
 }
 
 }  // namespace

@@ -11,6 +11,6 @@ namespace tools {
 std::string stepText(const ExplainedStep& step, const Explanation& explanation);
 
 /// The one sentence that comes first. Needs the explanation's planes and steps.
-std::string sentenceFor(const Explanation& explanation, const cull::detail::Outcome& outcome);
+std::string sentenceFor(const Explanation& explanation, const cull::inspect::Outcome& outcome);
 
 }  // namespace tools

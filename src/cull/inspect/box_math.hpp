@@ -9,10 +9,17 @@
 
 #include "cull/box.hpp"
 
-namespace cull::detail {
+namespace cull::inspect {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
-inline constexpr DAabb kNoBounds = {{kInfinity, kInfinity, kInfinity}, {-kInfinity, -kInfinity, -kInfinity}};
+inline const DAabb kNoBounds = {{kInfinity, kInfinity, kInfinity}, {-kInfinity, -kInfinity, -kInfinity}};
+
+/// About the square root of a double's rounding error u. Where the error of a test grows as u / angle while
+/// the cost of skipping the test shrinks as the angle, this is where the two meet.
+inline constexpr double kHalfDigits = 0x1p-26;
+
+/// Boxes of a greater magnitude skip the float filter, whose sums could overflow.
+inline constexpr float kMaxFloatMagnitude = 1e30F;
 
 template <class T>
 T norm1(const glm::vec<3, T>& v) {
@@ -82,4 +89,4 @@ DBox toDBox(const BasicAabb<T>& box) {
   return alignedBox(center, glm::max(max - center, center - min));
 }
 
-}  // namespace cull::detail
+}  // namespace cull::inspect

@@ -3,7 +3,12 @@
 
 #include <limits>
 
+#include "cull/inspect/box_math.hpp"
+
 namespace cull::detail {
+
+// The library is written in the terms that it shows to the app.
+using namespace inspect;
 
 /// u: the relative error of one rounded operation on doubles.
 inline constexpr double kRoundoff = std::numeric_limits<double>::epsilon() / 2;
@@ -37,13 +42,6 @@ inline constexpr float kFloatMargin = 20 * (std::numeric_limits<float>::epsilon(
 /// a, 5; mixing each, 3 twice; three sums on twice the magnitude, 6; a weight that is off by 2 u, on a slope
 /// of at most 4, 8. That is 44, under three times 20.
 inline constexpr float kMixMargins = 3;
-
-/// About the square root of u. Where the error of a test grows as u / angle while the cost of skipping the
-/// test shrinks as the angle, this is where the two meet.
-inline constexpr double kHalfDigits = 0x1p-26;
-
-/// Boxes of a greater magnitude skip the float filter, whose sums could overflow.
-inline constexpr float kMaxFloatMagnitude = 1e30F;
 
 /// Boxes of a greater reach are treated as infinite: the algorithms multiply up to six lengths.
 inline constexpr double kMaxReach = 1e50;

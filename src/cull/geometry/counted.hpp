@@ -7,22 +7,10 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/work.hpp"
+
 namespace cull::detail {
-
-/// Divisions and square roots count as multiplies, subtractions as adds. Signs are free.
-struct Operations {
-  std::uint64_t multiplies = 0;
-  std::uint64_t adds = 0;
-  std::uint64_t comparisons = 0;
-
-  Operations& operator+=(const Operations& other) {
-    return *this = {multiplies + other.multiplies, adds + other.adds, comparisons + other.comparisons};
-  }
-  friend Operations operator-(const Operations& a, const Operations& b) {
-    return {a.multiplies - b.multiplies, a.adds - b.adds, a.comparisons - b.comparisons};
-  }
-  [[nodiscard]] std::uint64_t total() const { return multiplies + adds + comparisons; }
-};
 
 struct Counted {
   /// All that this thread has done so far.

@@ -1,10 +1,10 @@
-#include "cull/frustum_shape.hpp"
+#include "cull/geometry/hull.hpp"
 
 #include <algorithm>
 #include <glm/geometric.hpp>
 
-#include "cull/box_math.hpp"
-#include "cull/rounding.hpp"
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace cull::detail {
 namespace {
@@ -155,3 +155,7 @@ Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach)
 }
 
 }  // namespace cull::detail
+
+cull::inspect::FrustumShape cull::inspect::shapeOf(const Frustum& frustum) {
+  return detail::shapeOf(internalData(frustum));
+}

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "cull/box_math.hpp"
-#include "cull/counted.hpp"
 #include "cull/frustum.hpp"
-#include "cull/rounding.hpp"
+#include "cull/geometry/counted.hpp"
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/box_math.hpp"
 
 namespace cull::detail {
 

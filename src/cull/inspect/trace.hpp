@@ -7,10 +7,10 @@
 #include <variant>
 #include <vector>
 
-#include "cull/frustum_shape.hpp"
-#include "cull/outcome.hpp"
+#include "cull/inspect/frustum_shape.hpp"
+#include "cull/inspect/outcome.hpp"
 
-namespace cull::detail {
+namespace cull::inspect {
 
 struct PlaneStep {
   Plane plane = Plane::Near;
@@ -73,4 +73,4 @@ struct Trace {
   PlaneMask skipped_by_octant = 0;
 };
 
-}  // namespace cull::detail
+}  // namespace cull::inspect

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
+#include <glm/gtc/type_ptr.hpp>
 #include <glm/trigonometric.hpp>
 #include <optional>
 
-#include "cull/box_math.hpp"
-#include "cull/rounding.hpp"
+#include "cull/geometry/rounding.hpp"
+#include "cull/inspect/frustum_shape.hpp"
 
 namespace cull {
 namespace {
@@ -191,15 +192,26 @@ FrustumData dataFromCamera(const Camera& camera) {
 
 }  // namespace
 
-Frustum Frustum::fromMatrix(const glm::dmat4& view_projection, Depth depth) {
-  return Frustum(dataFromMatrix(view_projection, depth));
+Frustum Frustum::fromColumns(const double* view_projection, Depth depth) {
+  Frustum frustum;
+  frustum.data_ = dataFromMatrix(glm::make_mat4(view_projection), depth);
+  return frustum;
 }
 
-Frustum Frustum::fromMatrix(const glm::mat4& view_projection, Depth depth) {
-  return fromMatrix(glm::dmat4(view_projection), depth);
+Frustum Frustum::fromColumns(const float* view_projection, Depth depth) {
+  return fromMatrix(glm::dmat4(glm::make_mat4(view_projection)), depth);
 }
 
-Frustum Frustum::fromCamera(const Camera& camera) { return Frustum(dataFromCamera(camera)); }
+Frustum Frustum::fromCamera(const Camera& camera) {
+  Frustum frustum;
+  frustum.data_ = dataFromCamera(camera);
+  return frustum;
+}
+
+inspect::LocalFrustum inspect::localFrustum(const Frustum& frustum) {
+  const FrustumData& data = internalData(frustum);
+  return {data.origin, data.planes, data.clip};
+}
 
 glm::dvec4 Frustum::plane(Plane plane) const {
   const glm::dvec4& local = data_.planes[static_cast<int>(plane)];

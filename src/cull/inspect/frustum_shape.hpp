@@ -1,5 +1,5 @@
 // The frustum as corners and edges, for the algorithms that need more than its planes, and for drawing.
-// Everything is measured from FrustumData::origin.
+// Everything is measured from Frustum::origin().
 #pragma once
 
 #include <array>
@@ -8,7 +8,15 @@
 #include "cull/box.hpp"
 #include "cull/frustum.hpp"
 
-namespace cull::detail {
+namespace cull::inspect {
+
+struct LocalFrustum {
+  glm::dvec3 origin;
+  std::array<glm::dvec4, kPlaneCount> planes;  ///< Unit normals. An absent plane is (0, 0, 0, 1).
+  glm::dmat4 clip;                             ///< To clip space, with Depth::Reversed.
+};
+
+LocalFrustum localFrustum(const Frustum& frustum);
 
 inline constexpr int kFrustumEdges = 12;
 
@@ -74,19 +82,6 @@ struct FrustumShape {
   glm::dvec3 onward{0};
 };
 
-FrustumShape shapeOf(const FrustumData& frustum);
+FrustumShape shapeOf(const Frustum& frustum);
 
-/// Points whose convex hull holds all of the frustum within `reach` of the camera.
-///
-/// Projecting a corner that is infinitely far, or merely very far, would swamp a near box in rounding. So
-/// the frustum is cut across, kHullReach times farther out than the box can reach.
-struct Hull {
-  std::array<glm::dvec3, 8 + kFrustumEdges> points;
-  int count = 0;
-  double error = 0;  ///< Bounds the error of each point.
-};
-inline constexpr double kHullReach = 256;
-
-Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach);
-
-}  // namespace cull::detail
+}  // namespace cull::inspect

@@ -4,7 +4,7 @@
 
 #include "cull/options.hpp"
 
-namespace cull::detail {
+namespace cull::inspect {
 
 /// A bit for each Plane.
 using PlaneMask = std::uint8_t;
@@ -43,4 +43,4 @@ struct alignas(8) Outcome {
   }
 };
 
-}  // namespace cull::detail
+}  // namespace cull::inspect
