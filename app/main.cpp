@@ -1,11 +1,10 @@
-#include <unistd.h>
-
 #include <iostream>
 
 #include "cli/commands.hpp"
+#include "platform/system.hpp"
 
 int main(int argc, char** argv) {
+  const std::vector<std::string> words = platform::startProgram(argc, argv);
   std::ios::sync_with_stdio(false);
-  return cli::run({argv + (argc > 0 ? 1 : 0), argv + argc},
-                  {std::cout, std::cerr, isatty(STDERR_FILENO) != 0});
+  return cli::run(words, {std::cout, std::cerr, platform::errorsGoToTerminal()});
 }

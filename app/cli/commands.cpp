@@ -7,6 +7,7 @@
 #include "cli/values.hpp"
 #include "cli/view_commands.hpp"
 #include "formats/scene_file.hpp"
+#include "platform/paths.hpp"
 #include "scene/error.hpp"
 #include "tools/audit/audit.hpp"
 #include "tools/classify/classify.hpp"
@@ -79,7 +80,7 @@ void exportScene(const Arguments& arguments, const Opened& opened, const Console
     formats::writeSceneFile(opened.world->scene(), *arguments.output, std::ref(progress),
                             own_camera ? &opened.camera : nullptr);
   }
-  if (!arguments.output->starts_with("/dev/")) {
+  if (!platform::namesDevice(*arguments.output)) {
     console.out << fmt::format("Wrote {} to {}\n", wording::counted(opened.world->size(), "box", "boxes"),
                                *arguments.output);
   }
@@ -99,7 +100,7 @@ int runCommand(const Arguments& arguments, const Console& console) {
     case Command::Render: renderPicture(arguments, std::move(opened), console); break;
     case Command::Classify:
       tools::printVerdicts(console.out, *opened.world, opened.camera.frustum(), setupOf(arguments),
-                    formatOf(arguments));
+                           formatOf(arguments));
       break;
     case Command::Explain: explainBox(arguments, opened, console.out); break;
     case Command::Compare: compareAll(arguments, opened, console); break;

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <csignal>
-#include <filesystem>
-
 #include "cli/choices.hpp"
 #include "cli/values.hpp"
 #include "formats/text/text.hpp"
+#include "platform/paths.hpp"
+#include "platform/system.hpp"
 #include "render/offscreen.hpp"
 #include "scene/city/traffic.hpp"
 #include "scene/error.hpp"
@@ -24,8 +23,6 @@ using viewer::Viewer;
 
 constexpr glm::ivec2 kUsualPicture = {1280, 720};
 constexpr std::uint64_t kDeepestNode = 32;
-
-volatile std::sig_atomic_t interrupted = 0;
 
 void setVisible(viewer::State& state, const std::string& option, const std::string& list, bool visible) {
   std::vector<std::string_view> names = {"overview",   "frustum", "ghosts", "nodes",   "vertices",
@@ -144,14 +141,8 @@ void openViewer(const Arguments& arguments, Opened opened, const Console& consol
       scaleOf(arguments));
   applyViews(arguments, viewer, window.layout().view.aspect());
   if (arguments.tour_file && !arguments.time) viewer.loadFlight(*arguments.tour_file);
-  for (const int signal : {SIGINT, SIGTERM}) {
-    // A second one is not caught, in case the first goes unheard.
-    std::signal(signal, [](int number) {
-      interrupted = 1;
-      std::signal(number, SIG_DFL);
-    });
-  }
-  for (std::uint64_t frame = 1; interrupted == 0 && window.frame(); ++frame) {
+  platform::catchStopRequests();
+  for (std::uint64_t frame = 1; !platform::stopRequested() && window.frame(); ++frame) {
     if (arguments.status) shell::writeStatus(*arguments.status, viewer, window.layout(), frame);
   }
 
@@ -166,8 +157,8 @@ void openViewer(const Arguments& arguments, Opened opened, const Console& consol
 
 void renderPicture(const Arguments& arguments, Opened opened, const Console& console) {
   const std::string& path = *arguments.output;
-  const bool to_device = path.starts_with("/dev/");
-  if (!to_device && formats::lowerCase(std::filesystem::path(path).extension().string()) != ".png") {
+  const bool to_device = platform::namesDevice(path);
+  if (!to_device && formats::lowerCase(platform::endingOf(path)) != ".png") {
     throw InputError(path, "", "render writes PNG files", "End the name in .png");
   }
   const glm::ivec2 size = arguments.size ? pictureSizeOf("--size", *arguments.size) : kUsualPicture;

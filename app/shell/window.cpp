@@ -5,9 +5,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
 #include "render/graphics_error.hpp"
 #include "shell/keys.hpp"
 #include "ui/theme.hpp"
@@ -179,12 +180,11 @@ bool Window::frame() {
 
 void Window::saveScreenshot() {
   std::string path;
-  std::error_code ignored;
-  for (int number = 1; path.empty() || std::filesystem::exists(path, ignored); ++number)
+  for (int number = 1; path.empty() || platform::kindOf(path) != platform::FileKind::Missing; ++number)
     path = fmt::format("cullscope-{:03}.png", number);
   try {
     render::writePng(presenter_->picture(), path);
-    viewer_.say(fmt::format("Saved {}.", std::filesystem::absolute(path, ignored).string()));
+    viewer_.say(fmt::format("Saved {}.", platform::absolutePath(path)));
   } catch (const std::runtime_error& error) {
     viewer_.say(error.what(), true);
   }

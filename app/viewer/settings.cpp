@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "cull/inspect/algorithms.hpp"
 #include "formats/text/files.hpp"
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
+#include "platform/system.hpp"
 #include "wording/json_out.hpp"
 
 namespace viewer {
@@ -89,12 +91,12 @@ bool readSetting(const Json& json, Value& value) {
   }
 }
 
-Json parseSettings(const std::filesystem::path& path) {
+Json parseSettings(const std::string& path) {
   const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
     if (depth > kDeepestSettings) throw std::runtime_error("it is nested too deeply");
     return true;
   };
-  Json json = Json::parse(formats::readTextFile(path.string(), kMostSettingsBytes), shallow, true, true);
+  Json json = Json::parse(formats::readTextFile(path, kMostSettingsBytes), shallow, true, true);
   if (!json.is_object() || !json["version"].is_number_unsigned())
     throw std::runtime_error("it has no version");
   return json;
@@ -102,26 +104,23 @@ Json parseSettings(const std::filesystem::path& path) {
 
 }  // namespace
 
-std::filesystem::path Settings::usualPath() {
-  const char* config = std::getenv("XDG_CONFIG_HOME");
-  const char* home = std::getenv("HOME");
-  const std::filesystem::path file = "cullscope/settings.json";
-  if (config != nullptr && config[0] == '/') return config / file;
-  return home != nullptr && home[0] != '\0' ? home / std::filesystem::path(".config") / file : "";
+std::string Settings::usualPath() {
+  const std::string folder = platform::settingsFolder();
+  return folder.empty() ? "" : platform::joinPath(folder, "settings.json");
 }
 
 std::string Settings::load(State& state) {
-  std::error_code error;
-  if (!std::filesystem::exists(path_, error)) return {};
-  const std::filesystem::path copy = path_.string() + ".damaged";
+  const platform::FileKind kind = platform::kindOf(path_);
+  if (kind == platform::FileKind::Missing) return {};
+  const std::string copy = path_ + ".damaged";
   std::string problem;
   try {
     const Json json = parseSettings(path_);
     if (json["version"] > kSettingsVersion) {
       may_save_ = false;
       return fmt::format(
-          "{} is version {}, from a later cullscope. It is left alone, and the defaults are used.",
-          path_.string(), json["version"].dump());
+          "{} is version {}, from a later cullscope. It is left alone, and the defaults are used.", path_,
+          json["version"].dump());
     }
     forEachSetting(state, [&](const std::string& key, auto& value) {
       if (json.contains(key) && !readSetting(json[key], value))
@@ -132,11 +131,9 @@ std::string Settings::load(State& state) {
     if (problem.starts_with("[json")) problem.erase(0, problem.find(' ') + 1);
   }
   if (problem.empty()) return {};
-  may_save_ = std::filesystem::is_regular_file(path_, error);
-  if (may_save_) std::filesystem::rename(path_, copy, error);
-  may_save_ = may_save_ && !error;
-  return fmt::format("{} is damaged ({}), so defaults fill in. {}", path_.string(), problem,
-                     may_save_ ? "It is kept as " + copy.filename().string() + "."
+  may_save_ = kind == platform::FileKind::File && platform::renameFile(path_, copy);
+  return fmt::format("{} is damaged ({}), so defaults fill in. {}", path_, problem,
+                     may_save_ ? "It is kept as " + platform::fileNameOf(copy) + "."
                                : "Remove it to have settings saved again.");
 }
 
@@ -147,9 +144,8 @@ void Settings::save(const State& state) const {
   if (saved.setup.algorithm == cull::Algorithm::None) saved.setup.algorithm = cull::Algorithm::Exact;
   Json json = {{"version", kSettingsVersion}};
   forEachSetting(saved, [&](const std::string& key, const auto& value) { json[key] = settingToJson(value); });
-  std::error_code ignored;
-  std::filesystem::create_directories(path_.parent_path(), ignored);
-  formats::writeFile(path_.string(), [&](std::ostream& out) { out << wording::dumped(json) << '\n'; });
+  platform::makeFolders(platform::folderOf(path_));
+  formats::writeFile(path_, [&](std::ostream& out) { out << wording::dumped(json) << '\n'; });
 }
 
 }  // namespace viewer

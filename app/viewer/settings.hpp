@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 #include "viewer/state.hpp"
@@ -10,10 +9,10 @@ namespace viewer {
 /// The choices that last from one run to the next: the setup, what is shown, and which panels are open.
 class Settings {
  public:
-  explicit Settings(std::filesystem::path path) : path_(std::move(path)) {}
+  explicit Settings(std::string path) : path_(std::move(path)) {}
 
   /// In the user's config folder; empty if the environment names none.
-  static std::filesystem::path usualPath();
+  static std::string usualPath();
 
   /// Never throws. What cannot be read keeps its default, and the result says so; it is otherwise empty.
   /// A damaged file is set aside, and one from a later release is left alone, so that neither is lost.
@@ -22,7 +21,7 @@ class Settings {
   void save(const State& state) const;
 
  private:
-  std::filesystem::path path_;
+  std::string path_;
   bool may_save_ = true;
 };
 

@@ -1,19 +1,16 @@
 #include "formats/scene_file.hpp"
 
-#include <filesystem>
-
 #include "formats/readers.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/text.hpp"
 #include "formats/writers.hpp"
+#include "platform/paths.hpp"
 #include "scene/error.hpp"
 
 namespace formats {
 namespace {
 
-std::string endingOf(const std::string& path) {
-  return lowerCase(std::filesystem::path(path).extension().string());
-}
+std::string endingOf(const std::string& path) { return lowerCase(platform::endingOf(path)); }
 
 bool startsLikeJson(std::string_view head) {
   const std::size_t first = head.find_first_not_of(" \t\r\n");
@@ -41,7 +38,7 @@ void writeSceneFile(const scene::Scene& scene, const std::string& path, const sc
   if (ending == ".csv") {
     checkFitsCsv(scene, path);
     writeFile(path, [&](std::ostream& out) { writeSceneCsv(out, scene, progress); });
-  } else if (ending == ".json" || (ending.empty() && path.starts_with("/dev/"))) {
+  } else if (ending == ".json" || (ending.empty() && platform::namesDevice(path))) {
     writeFile(path, [&](std::ostream& out) { writeSceneJson(out, scene, progress, first); });
   } else {
     throw scene::InputError(path, "", "the name does not say which format to write",

@@ -1,9 +1,9 @@
 #include "world/open_scene.hpp"
 
-#include <filesystem>
 #include <string_view>
 
 #include "formats/scene_file.hpp"
+#include "platform/files.hpp"
 #include "scene/city/city.hpp"
 #include "world/gallery.hpp"
 
@@ -14,8 +14,7 @@ scene::Scene openScene(const SceneRequest& request, const scene::Progress& progr
   const std::string& source = request.source;
   if (source == "city") return scene::makeCity(request.boxes, request.seed, progress);
   if (source == "planet") return scene::makePlanet(request.seed, request.bounds);
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(source, ignored)) {
+  if (platform::kindOf(source) != platform::FileKind::File) {
     if (source == "gallery") return openGallery(galleryNames().front());
     if (source.starts_with(kGallery)) return openGallery(source.substr(kGallery.size()));
   }

@@ -2,11 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <fstream>
-#include <limits>
-#include <sstream>
-
+#include "platform/system.hpp"
 #include "scene/city/city.hpp"
 #include "scene/error.hpp"
 #include "wording/words.hpp"
@@ -17,22 +13,6 @@ namespace {
 // The scene's box, the tree's copy, its keys while it is built, and a frame's ids and record.
 constexpr double kBytesInACityBox = 135;
 
-// Linux grants memory that it does not have and then kills the process, so a failed allocation is not the
-// only warning needed.
-double availableBytes() {
-  double available = std::numeric_limits<double>::infinity();
-  std::ifstream info("/proc/meminfo");
-  for (std::string line; std::getline(info, line);) {
-    std::istringstream words(line);
-    std::string key;
-    double kilobytes = 0;
-    if (words >> key >> kilobytes && key == "MemAvailable:") available = kilobytes * 1024;
-  }
-  double group_limit = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> group_limit) available = std::min(available, group_limit);
-  return available;
-}
-
 }  // namespace
 
 std::shared_ptr<World> openWorld(const SceneRequest& request, unsigned threads,
@@ -40,7 +20,7 @@ std::shared_ptr<World> openWorld(const SceneRequest& request, unsigned threads,
   const std::string remedy = "Use fewer boxes, or close other programs";
   if (request.source == "city" && request.boxes <= scene::kMaxCityBoxes) {
     const double needed = static_cast<double>(request.boxes) * kBytesInACityBox;
-    const double available = availableBytes();
+    const double available = platform::availableBytes();
     if (needed > available) {
       throw scene::InputError("city", "",
                               fmt::format("{} boxes need about {:.1f} GB of memory, and {:.1f} GB is free",

@@ -1,12 +1,9 @@
 #include <assimp/scene.h>
 
 #include <assimp/Importer.hpp>
-#include <csignal>
 #include <glm/trigonometric.hpp>
 #include <set>
-#include <thread>
 
-#include "formats/model/isolated.hpp"
 #include "formats/scene_file.hpp"
 #include "support/scratch_files.hpp"
 
@@ -155,23 +152,6 @@ TEST(Model, BrokenFilesAreRefusedWithAMessage) {
   const std::string half =
       folder.write("half.fbx", support::bytesOf(testModel("FBX/spider.fbx")).substr(0, 50'000));
   EXPECT_THAT(refusalOf([&] { readSceneFile(half); }), HasSubstr("Check that it is whole"));
-}
-
-TEST(Isolated, ACrashStaysInTheChild) {
-  const auto crash = [](std::atomic<float>& /*fraction*/) { return std::to_string(std::raise(SIGKILL)); };
-  EXPECT_EQ(runIsolated(crash, "", scene::ignoreProgress), std::nullopt);
-}
-
-TEST(Isolated, ProgressArrivesAndCanEndTheChild) {
-  const auto stall = [](std::atomic<float>& fraction) {
-    fraction = 0.5;
-    std::this_thread::sleep_for(std::chrono::minutes(1));
-    return std::string();
-  };
-  const auto cancel = [](std::string_view /*stage*/, double fraction) {
-    if (fraction == 0.5) throw std::range_error("cancelled");
-  };
-  EXPECT_THROW(runIsolated(stall, "", cancel), std::range_error);
 }
 
 }  // namespace

@@ -11,13 +11,13 @@
 #include <sstream>
 #include <system_error>
 
-#include "formats/model/isolated.hpp"
 #include "formats/model/model_scene.hpp"
 #include "formats/readers.hpp"
 #include "formats/scene_file.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/text.hpp"
 #include "formats/writers.hpp"
+#include "platform/isolated.hpp"
 #include "scene/error.hpp"
 
 namespace formats {
@@ -101,6 +101,8 @@ std::string replyFor(const std::string& path, std::atomic<float>& fraction) {
   }
 }
 
+const platform::IsolatedJob kImportJob("import-model", replyFor);
+
 // An InputError whose message was put together in the child.
 scene::InputError relayed(const std::string& message) {
   scene::InputError error("", "", "", "");
@@ -119,8 +121,7 @@ scene::Scene readModel(const std::string& path, const scene::Progress& progress)
     throw scene::InputError(path, "", "the file is empty", "Export the model again");
   std::optional<std::string> reply;
   try {
-    reply = runIsolated([&](std::atomic<float>& fraction) { return replyFor(path, fraction); },
-                        "Reading the model", progress);
+    reply = kImportJob.run(path, [&](float fraction) { progress("Reading the model", fraction); });
   } catch (const std::system_error& error) {
     throw scene::InputError(path, "",
                             "no process can be started to read the model (" + error.code().message() + ")",

@@ -1,6 +1,7 @@
 #include "formats/table/csv_header.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

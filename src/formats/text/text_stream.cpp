@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <filesystem>
 #include <system_error>
 
 #include "scene/error.hpp"
@@ -72,11 +71,11 @@ scene::InputError cannotRead(const std::string& path, int error) {
 }  // namespace
 
 InputFile openInput(const std::string& path) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) throw cannotRead(path, EISDIR);
-  InputFile file(std::fopen(path.c_str(), "rbe"));
-  if (!file) throw cannotRead(path, errno);
-  return file;
+  try {
+    return platform::openToRead(path);
+  } catch (const std::system_error& error) {
+    throw cannotRead(path, error.code().value());
+  }
 }
 
 std::string toUtf8(std::string_view bytes) {
@@ -91,9 +90,7 @@ TextStream TextStream::ofFile(const std::string& path, const scene::Progress& pr
   stream.source_ = path;
   stream.progress_ = progress;
   stream.file_ = openInput(path);
-  std::error_code no_size;
-  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
-  if (!no_size) stream.total_bytes_ = size;
+  stream.total_bytes_ = platform::fileSize(path).value_or(0);
   return stream;
 }
 

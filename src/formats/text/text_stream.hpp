@@ -7,14 +7,12 @@
 #include <string>
 #include <string_view>
 
+#include "platform/files.hpp"
 #include "scene/progress.hpp"
 
 namespace formats {
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using InputFile = std::unique_ptr<std::FILE, CloseFile>;
+using platform::InputFile;
 
 /// Throws InputError for a missing or forbidden file, or a folder.
 InputFile openInput(const std::string& path);

@@ -1,21 +1,26 @@
-#include "formats/model/isolated.hpp"
+#include "platform/isolated.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
 #include <new>
-#include <system_error>
 #include <utility>
 
-namespace formats {
+#include "platform/posix/calls.hpp"
+#include "platform/posix/signals.hpp"
+
+namespace platform {
 namespace {
 
 struct SharedState {
@@ -44,13 +49,12 @@ struct ChildProcess {
   void* memory = MAP_FAILED;
 };
 
-void requireSuccess(bool succeeded) {
-  if (!succeeded) throw std::system_error(errno, std::generic_category());
-}
-
-[[noreturn]] void runAsChild(const std::function<std::string(std::atomic<float>&)>& work, SharedState& shared,
+[[noreturn]] void runAsChild(IsolatedJob::Work work, const std::string& input, SharedState& shared,
                              int pipe) {
+  forgetParentsFiles();
+#ifdef __linux__
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
   const rlimit no_core_file = {0, 0};
   ::setrlimit(RLIMIT_CORE, &no_core_file);
   // What a library prints must not land among the program's results.
@@ -58,12 +62,7 @@ void requireSuccess(bool succeeded) {
   ::dup2(nowhere, STDOUT_FILENO);
   ::dup2(nowhere, STDERR_FILENO);
   try {
-    const std::string result = work(shared.fraction);
-    for (std::string_view rest = result; !rest.empty();) {
-      const ssize_t count = ::write(pipe, rest.data(), rest.size());
-      requireSuccess(count >= 0 || errno == EINTR);
-      if (count > 0) rest.remove_prefix(count);
-    }
+    writeAll(pipe, work(input, shared.fraction));
     shared.finished = true;
   } catch (...) {
     ::_exit(1);
@@ -73,27 +72,33 @@ void requireSuccess(bool succeeded) {
 
 }  // namespace
 
-std::optional<std::string> runIsolated(const std::function<std::string(std::atomic<float>&)>& work,
-                                       std::string_view stage, const scene::Progress& progress) {
+std::optional<std::string> IsolatedJob::run(const std::string& input,
+                                            const std::function<void(float)>& progress) const {
   ChildProcess child;
   child.memory =
       ::mmap(nullptr, sizeof(SharedState), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  requireSuccess(child.memory != MAP_FAILED && ::pipe2(child.pipe.data(), O_CLOEXEC) == 0);
+  require(child.memory != MAP_FAILED);
   SharedState& shared = *new (child.memory) SharedState;
-  child.id = ::fork();
-  requireSuccess(child.id >= 0);
-  if (child.id == 0) runAsChild(work, shared, child.pipe[1]);
-  ::close(std::exchange(child.pipe[1], -1));
+  {
+    // Another job's child must not get this pipe's writing end, and keep it open.
+    static std::mutex starting;
+    const std::lock_guard lock(starting);
+    require(::pipe(child.pipe.data()) == 0);
+    child.id = ::fork();
+    require(child.id >= 0);
+    if (child.id == 0) runAsChild(work_, input, shared, child.pipe[1]);
+    ::close(std::exchange(child.pipe[1], -1));
+  }
 
   constexpr int kReportMilliseconds = 50;
   std::string result;
   std::array<char, 65536> buffer{};
   while (true) {
-    progress(stage, shared.fraction);
+    progress(shared.fraction);
     pollfd readable = {.fd = child.pipe[0], .events = POLLIN};
     if (::poll(&readable, 1, kReportMilliseconds) <= 0) continue;
     const ssize_t count = ::read(child.pipe[0], buffer.data(), buffer.size());
-    requireSuccess(count >= 0 || errno == EINTR);
+    require(count >= 0 || errno == EINTR);
     if (count == 0) break;
     if (count > 0) result.append(buffer.data(), count);
   }
@@ -101,4 +106,4 @@ std::optional<std::string> runIsolated(const std::function<std::string(std::atom
   return result;
 }
 
-}  // namespace formats
+}  // namespace platform

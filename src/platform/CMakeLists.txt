@@ -1,0 +1,13 @@
+# The portable files, and those of one system. It needs no package, so it can be tested wherever the library is.
+find_package(Threads REQUIRED)
+if(WIN32)
+  set(system windows)
+else()
+  set(system posix)
+endif()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ${system}/*.cpp)
+add_library(platform STATIC ${sources})
+cullscope_warnings(platform)
+cullscope_unity(platform)
+target_include_directories(platform PUBLIC ..)
+target_link_libraries(platform PRIVATE Threads::Threads)
