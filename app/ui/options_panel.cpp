@@ -58,7 +58,7 @@ void cachedRadius(viewer::Viewer& viewer) {
     setup.cached_level = at;
     cull::inspect::Work work;
     const std::size_t kept =
-        viewer.world().cull(viewer.culler().frustum(), setup, {}, {.report = {.work = &work}});
+        viewer.world().cull(viewer.culler().frustum(), setup, {}, {.probe = {.work = &work}});
     return std::pair(kept, static_cast<double>(work.operations.multiplies));
   };
   const auto [kept, multiplies] = measure(level);
