@@ -20,6 +20,20 @@ class IdSet {
     return id / 64 < words_.size() && (words_[id / 64] >> (id % 64) & 1) != 0;
   }
 
+  /// Those that at least two of the three hold.
+  [[nodiscard]] static IdSet majority(IdSet a, const IdSet& b, const IdSet& c) {
+    for (std::size_t word = 0; word < a.words_.size(); ++word)
+      a.words_[word] =
+          (a.words_[word] & (b.words_[word] | c.words_[word])) | (b.words_[word] & c.words_[word]);
+    return a;
+  }
+
+  [[nodiscard]] std::size_t count() const {
+    std::size_t count = 0;
+    for (const std::uint64_t word : words_) count += static_cast<std::size_t>(std::popcount(word));
+    return count;
+  }
+
   /// In rising order.
   template <class Visit>
   void forEach(Visit visit) const {

@@ -108,6 +108,17 @@ TEST_F(Commands, CompareCountsErrorsAndCarriesCoherencyFromCameraToCamera) {
   EXPECT_EQ(scoreOf("corners", {twice, "--coherency"})["plane_tests"], 6 + 1);
 }
 
+TEST_F(Commands, CompareGivesEveryScalarTimeAndTheSimdTimeBesideIt) {
+  const nlohmann::json exact = scoreOf("exact", {scene});
+  EXPECT_EQ(exact["simd_microseconds"], exact["microseconds"]);
+  EXPECT_GT(exact["scalar_microseconds"], 0);
+  for (const nlohmann::json& scalar : {scoreOf("sat", {scene}), scoreOf("exact", {scene, "--no-simd"})}) {
+    EXPECT_EQ(scalar["scalar_microseconds"], scalar["microseconds"]);
+    EXPECT_FALSE(scalar.contains("simd_microseconds"));
+  }
+  EXPECT_THAT(cullscope({"compare", scene}).out, ContainsRegex("scalar time +SIMD time"));
+}
+
 TEST_F(Commands, ShearedBoundsKeepTheFewestTiles) {
   const auto keptWith = [](const char* bounds) {
     return scoreOf("exact", {"planet", "--bounds", bounds})["kept"].get<int>();

@@ -82,6 +82,36 @@ TEST(Compare, CountsErrorsAgainstTheTruth) {
   EXPECT_EQ(std::ranges::count_if(axes, [](std::uint64_t tests) { return tests > 0; }), 26);
 }
 
+TEST(Compare, SetsLikeAgainstLike) {
+  const tools::Comparison both = alongTheTour({});
+  const tools::Comparison scalar = alongTheTour({.simd = false});
+  for (std::size_t i = 0; i < both.scores().size(); ++i) {
+    const tools::Score& score = both.scores()[i];
+    SCOPED_TRACE(name(score.algorithm));
+    EXPECT_EQ(score.simd, cull::inspect::hasKernel(score.algorithm));
+    EXPECT_GT(score.scalar_microseconds, 0);
+    // A kernel is timed apart, and all else once.
+    EXPECT_EQ(score.microseconds != score.scalar_microseconds, score.simd);
+    EXPECT_EQ(score.scalar_plane_tests, scalar.scores()[i].counters.planeTests());
+    EXPECT_EQ(score.work.operations.total(), scalar.scores()[i].work.operations.total());
+    EXPECT_EQ(scalar.scores()[i].microseconds, scalar.scores()[i].scalar_microseconds);
+  }
+}
+
+TEST(Compare, TwoExactMethodsOverruleTheThird) {
+  for (const cull::Algorithm algorithm : tools::kJury)
+    EXPECT_EQ(cull::inspect::infoOf(algorithm).accuracy, cull::inspect::Accuracy::Exact);
+  // Bit k of a box's number is the vote of method k.
+  std::array<world::IdSet, 3> votes;
+  votes[0].assign(8, std::array<std::uint32_t, 4>{1, 3, 5, 7});
+  votes[1].assign(8, std::array<std::uint32_t, 4>{2, 3, 6, 7});
+  votes[2].assign(8, std::array<std::uint32_t, 4>{4, 5, 6, 7});
+  world::IdSet truth;
+  truth.assign(8, std::array<std::uint32_t, 4>{3, 5, 6, 7});
+  EXPECT_TRUE(world::IdSet::majority(votes[0], votes[1], votes[2]) == truth);
+  EXPECT_EQ(truth.count(), 4U);
+}
+
 TEST(Setup, AnOptionIsSaidNotToApplyJustWhenItChangesNoCount) {
   const cull::Frustum frustum = frames::cityView(0.6);
   const auto workOf = [&](const world::Setup& setup) {

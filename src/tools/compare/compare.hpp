@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <functional>
-#include <optional>
 #include <ostream>
 #include <vector>
 
@@ -14,14 +14,23 @@ namespace tools {
 /// One algorithm's totals over the cameras so far.
 struct Score {
   cull::Algorithm algorithm = cull::Algorithm::Exact;
-  bool simd = false;
+  bool simd = false;  ///< Whether the setup runs it on a SIMD kernel.
   std::uint64_t kept = 0;
   std::uint64_t false_positives = 0;
   std::uint64_t missed = 0;
-  double microseconds = 0;  ///< Of uninstrumented runs.
+  double microseconds = 0;  ///< Of uninstrumented runs, with warm caches.
   cull::Counters counters;
-  cull::inspect::Work work;  ///< Always of the scalar path.
+
+  // On the scalar path, which every algorithm has: like against like.
+  double scalar_microseconds = 0;
+  std::uint64_t scalar_plane_tests = 0;
+  cull::inspect::Work work;
 };
+
+/// The exact methods, which share no test of a box. The truth is what at least two of them say, so each is
+/// wrong when the other two overrule it, and none is held against itself.
+inline constexpr std::array<cull::Algorithm, 3> kJury = {cull::Algorithm::Exact, cull::Algorithm::Sat,
+                                                         cull::Algorithm::Hoff};
 
 /// All the algorithms side by side, under one setup. Coherency carries from each camera to the next.
 class Comparison {
@@ -42,6 +51,10 @@ class Comparison {
   [[nodiscard]] const std::vector<Score>& scores() const { return scores_; }
 
  private:
+  void findTruth(const world::World& world, const cull::Frustum& frustum);
+  /// Returns the best time of a few runs, and leaves their result in `kept_`.
+  double time(const world::World& world, const cull::Frustum& frustum, const world::Setup& setup,
+              const cull::Coherency& memory);
   void score(const world::World& world, const cull::Frustum& frustum, Score& score, cull::Coherency& memory);
 
   world::Setup setup_;

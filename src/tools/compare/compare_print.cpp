@@ -34,6 +34,9 @@ wording::Json scoreJson(const Score& score) {
                         {"operations", wording::toJson(score.work.operations)},
                         {"plane_operations", wording::toJson(score.work.plane_operations)}};
   json["plane_operations"]["tests"] = score.work.plane_tests;
+  json["scalar_plane_tests"] = score.scalar_plane_tests;
+  json["scalar_microseconds"] = score.scalar_microseconds;
+  if (score.simd) json["simd_microseconds"] = score.microseconds;
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) {
     json["planes"].push_back({{"plane", name(static_cast<cull::Plane>(plane))},
                               {"nodes", planeCountsJson(counters.node_planes[plane])},
@@ -67,17 +70,19 @@ void printComparisonText(std::ostream& out, const Comparison& comparison) {
       "{}, {}, {}\n\n", wording::counted(comparison.boxes(), "box", "boxes"),
       comparison.setup().tree ? "tree" : "flat",
       comparison.cameras() == 1 ? "one camera" : fmt::format("mean of {} cameras", comparison.cameras()));
-  wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "plane tests", "multiplies",
-                              "adds", "comparisons", "time", ""}};
+  wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "scalar tests", "multiplies",
+                              "adds", "comparisons", "scalar time", "SIMD time"}};
   for (const Score& score : comparison.scores()) {
     const cull::inspect::Operations& operations = score.work.operations;
     rows.push_back({std::string(name(score.algorithm)), mean(score.kept), mean(score.false_positives),
-                    mean(score.missed), mean(score.counters.planeTests()), mean(operations.multiplies),
+                    mean(score.missed), mean(score.scalar_plane_tests), mean(operations.multiplies),
                     mean(operations.adds), mean(operations.comparisons),
-                    wording::duration(score.microseconds / cameras), score.simd ? "SIMD" : ""});
+                    wording::duration(score.scalar_microseconds / cameras),
+                    score.simd ? wording::duration(score.microseconds / cameras) : ""});
   }
-  wording::printTable(out, "<>>>>>>>><", rows);
-  out << "\nPlane tests are of nodes and boxes. Operations are of boxes, on the scalar path.\n";
+  wording::printTable(out, "<>>>>>>>>>", rows);
+  out << "\nTests are of nodes and boxes against planes, and operations of boxes, all on the scalar path.\n"
+         "Times are with warm caches. Errors are against the majority of exact, sat and hoff.\n";
 }
 
 }  // namespace
@@ -86,18 +91,20 @@ void printComparison(std::ostream& out, const Comparison& comparison, wording::F
   if (format == wording::Format::Text) return printComparisonText(out, comparison);
   if (format == wording::Format::Json) {
     wording::Json json = {{"boxes", comparison.boxes()}, {"cameras", comparison.cameras()}};
+    for (const cull::Algorithm algorithm : kJury) json["truth"].push_back(name(algorithm));
     for (const Score& score : comparison.scores()) json["algorithms"].push_back(scoreJson(score));
     out << wording::dumped(json) << '\n';
     return;
   }
   out << "name,kept,false_positives,missed,plane_tests,microseconds,multiplies,adds,comparisons,simd,"
-         "cameras\n";
+         "cameras,scalar_plane_tests,scalar_microseconds,simd_microseconds\n";
   for (const Score& score : comparison.scores()) {
     const cull::inspect::Operations& operations = score.work.operations;
-    out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{}\n", name(score.algorithm), score.kept,
-                       score.false_positives, score.missed, score.counters.planeTests(), score.microseconds,
-                       operations.multiplies, operations.adds, operations.comparisons, score.simd,
-                       comparison.cameras());
+    out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{},{},{:.3f},{}\n", name(score.algorithm),
+                       score.kept, score.false_positives, score.missed, score.counters.planeTests(),
+                       score.microseconds, operations.multiplies, operations.adds, operations.comparisons,
+                       score.simd, comparison.cameras(), score.scalar_plane_tests, score.scalar_microseconds,
+                       score.simd ? fmt::format("{:.3f}", score.microseconds) : "");
   }
 }
 
