@@ -90,6 +90,7 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   scene.text("--seed", "N", to.seed, "The seed of the city or the planet [1]");
   scene.text("--bounds", "KIND", to.bounds,
              "The planet's tile boxes: sheared, oriented or aligned [sheared]");
+  scene.flag("--solid", to.solid, "Every box of a file is filled, and hides what is behind it");
   scene.text("--threads", "N", to.threads, "Threads that build the tree; 0 is all cores [0]");
 
   Group culling(app, "Culling");

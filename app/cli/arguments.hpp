@@ -18,6 +18,7 @@ struct Arguments {
   Command command = Command::View;
   std::string scene = "city";
   Text boxes, seed, bounds, threads, moving;
+  bool solid = false;
 
   Text algorithm, structure, plane_order, cached_radius;
   Flag simd, masking, coherency, octant;

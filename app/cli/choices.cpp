@@ -90,7 +90,7 @@ void setPose(const Arguments& arguments, const scene::Scene& scene, cull::Camera
 }  // namespace
 
 world::SceneRequest requestOf(const Arguments& arguments) {
-  world::SceneRequest request{.source = arguments.scene};
+  world::SceneRequest request{.source = arguments.scene, .solid = arguments.solid};
   if (arguments.boxes)
     request.boxes = countOf("--boxes", *arguments.boxes, scene::kMinCityBoxes, scene::kMaxCityBoxes);
   if (arguments.seed)

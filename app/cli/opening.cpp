@@ -36,6 +36,8 @@ Opened openFrom(const Arguments& arguments, const Console& console) {
     opened.warnings.emplace_back("--boxes sets the city's size, and is not used here.");
   if (arguments.bounds && !scene.planet)
     opened.warnings.emplace_back("--bounds is for the planet's tiles, and is not used here.");
+  if (arguments.solid && scene.planet)
+    opened.warnings.emplace_back("--solid is not used here: the planet's boxes only bound its tiles.");
   for (const std::vector<std::string>* list : {&scene.warnings, &std::as_const(opened.warnings)}) {
     for (const std::string& warning : *list) console.err << "cullscope: warning: " << warning << '\n';
   }

@@ -1,9 +1,10 @@
 #include "formats/scene_file.hpp"
 
-#include "formats/readers.hpp"
+#include "formats/json/scene_json.hpp"
+#include "formats/model/model_file.hpp"
+#include "formats/table/scene_csv.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/text.hpp"
-#include "formats/writers.hpp"
 #include "platform/paths.hpp"
 #include "scene/error.hpp"
 

@@ -12,6 +12,9 @@
 #include "scene/camera.hpp"
 #include "scene/material.hpp"
 #include "scene/names.hpp"
+#include "scene/object.hpp"
+#include "scene/per_box.hpp"
+#include "scene/space.hpp"
 #include "scene/tour.hpp"
 
 namespace scene {
@@ -56,6 +59,15 @@ struct Scene {
   Names names;
   /// One for each box, or none: then all are Plain.
   std::vector<Material> materials;
+  PerBox<Placement> placements;  ///< Of the boxes that came with a transform.
+  PerBox<Sphere> spheres;        ///< The object also lies within this.
+  PerBox<bool> kept;             ///< Another engine's verdict.
+  PerBox<bool> solid;
+  bool all_solid = false;
+  /// A model's triangles, if they were asked for, and the index of each box's own among them.
+  std::shared_ptr<const std::vector<Mesh>> meshes;
+  PerBox<std::uint32_t> mesh_indices;
+  Space space;
   /// At least one, and each passes checkCamera().
   std::vector<Camera> cameras;
   Tour tour;
@@ -74,6 +86,22 @@ struct Scene {
 
   [[nodiscard]] Material materialOf(std::size_t id) const {
     return materials.empty() ? Material::Plain : materials[id];
+  }
+  /// Whether the box is filled, and so hides what is behind it.
+  [[nodiscard]] bool isSolid(std::size_t id) const { return all_solid || solid[id].value_or(false); }
+  /// For a box that came with no transform, the box itself under the identity.
+  [[nodiscard]] Placement placementOf(std::size_t id) const {
+    return placements[id].value_or(Placement{boxes[id]});
+  }
+  /// Null for a box that has none.
+  [[nodiscard]] const Mesh* meshOf(std::size_t id) const {
+    const std::optional<std::uint32_t> index = mesh_indices[id];
+    return index ? &(*meshes)[*index] : nullptr;
+  }
+  /// For a box that has been changed, and so is no longer as its file gave it.
+  void forgetPlacement(std::size_t id) {
+    placements.erase(id);
+    spheres.erase(id);
   }
 };
 

@@ -8,8 +8,9 @@
 #include "world/gallery.hpp"
 
 namespace world {
+namespace {
 
-scene::Scene openScene(const SceneRequest& request, const scene::Progress& progress) {
+scene::Scene sceneNamed(const SceneRequest& request, const scene::Progress& progress) {
   constexpr std::string_view kGallery = "gallery/";
   const std::string& source = request.source;
   if (source == "city") return scene::makeCity(request.boxes, request.seed, progress);
@@ -19,6 +20,15 @@ scene::Scene openScene(const SceneRequest& request, const scene::Progress& progr
     if (source.starts_with(kGallery)) return openGallery(source.substr(kGallery.size()));
   }
   return formats::readSceneFile(source, progress);
+}
+
+}  // namespace
+
+scene::Scene openScene(const SceneRequest& request, const scene::Progress& progress) {
+  scene::Scene scene = sceneNamed(request, progress);
+  // A planet's boxes only bound its tiles.
+  if (request.solid && !scene.planet) scene.all_solid = true;
+  return scene;
 }
 
 }  // namespace world

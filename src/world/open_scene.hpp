@@ -15,6 +15,7 @@ struct SceneRequest {
   std::size_t boxes = 1'000'000;
   std::uint32_t seed = 1;
   scene::TileBounds bounds = scene::TileBounds::Sheared;
+  bool solid = false;  ///< Makes every box of a file solid.
 };
 
 /// Generates or reads a scene. Throws InputError.

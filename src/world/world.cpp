@@ -56,6 +56,7 @@ void World::update(std::span<const std::uint32_t> ids, std::span<const AnyBox> b
 void World::move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes) { update(ids, boxes); }
 
 void World::replace(std::uint32_t id, const cull::DBox& box) {
+  scene_.forgetPlacement(id);
   if (std::holds_alternative<std::vector<cull::Box>>(scene_.boxes.values)) {
     const cull::Box narrow{box.center, {box.half_axes[0], box.half_axes[1], box.half_axes[2]}};
     return move({&id, 1}, {&narrow, 1});

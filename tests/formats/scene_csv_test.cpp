@@ -1,7 +1,6 @@
-#include "formats/readers.hpp"
+#include "formats/table/scene_csv.hpp"
 #include "formats/scene_file.hpp"
 #include "formats/table/csv_field.hpp"
-#include "formats/writers.hpp"
 #include "support/mutation.hpp"
 #include "support/scratch_files.hpp"
 

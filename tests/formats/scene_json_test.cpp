@@ -58,6 +58,36 @@ TEST(SceneJson, ReadsEveryForm) {
   EXPECT_EQ(scene.cameras[3].lens.shift.x, 0.5);
 }
 
+constexpr std::string_view kEngineForms = R"({"boxes": [
+  {"isBox3": true, "min": {"z": -1, "y": -2, "x": -3, "normalized": {"x": 9}}, "max": {"X": 3, "Y": 2, "Z": 1},
+   "transform": {"elements": [2,0,0,0, 0,2,0,0, 0,0,2,0, 7,8,9,1]},
+   "sphere": {"isSphere": true, "center": {"x": 0, "y": 1, "z": 0}, "radius": 3.5}, "kept": false},
+  {"center": [1, 2, 3], "radius": 2, "solid": true, "kept": 1},
+  {"center": [1, 0, 0], "extents": [1, 2, 3], "position": [0, 0, 10], "scale": [2, 1, 1],
+   "quaternion": {"_x": 0.5, "_y": 0.5, "_z": 0.5, "_w": 0.5}}]})";
+
+TEST(SceneJson, ReadsAndExportsWhatEnginesKnowOfABox) {
+  const support::ScratchFolder folder;
+  const scene::Scene read = parseSceneJson(kEngineForms, "s.json");
+  writeSceneFile(read, folder.path("out.json"));
+  for (const scene::Scene& scene : {read, readSceneFile(folder.path("out.json"))}) {
+    EXPECT_THAT(scene.warnings, ElementsAre());
+    EXPECT_EQ(cull::inspect::boundsOf(scene.boxes[0]).min, glm::dvec3(1, 4, 7));
+    EXPECT_EQ(scene.placementOf(0).local.half_axes[0], glm::dvec3(3, 0, 0));
+    EXPECT_EQ(scene.placementOf(0).transform[3], glm::dvec4(7, 8, 9, 1));
+    EXPECT_EQ(scene.spheres[0].value_or(scene::Sphere()).center, glm::dvec3(0, 1, 0));
+    EXPECT_EQ(scene.spheres[1].value_or(scene::Sphere()).radius, 2);
+    EXPECT_EQ(cull::inspect::boundsOf(scene.boxes[1]).max, glm::dvec3(3, 4, 5));
+    // That quaternion takes x to y, y to z and z to x.
+    EXPECT_EQ(scene.boxes[2].center, glm::dvec3(0, 2, 10));
+    EXPECT_EQ(cull::inspect::worldExtents(scene.boxes[2]), glm::dvec3(3, 2, 2));
+    EXPECT_THAT((std::array{scene.kept[0], scene.kept[1], scene.kept[2]}),
+                ElementsAre(false, true, std::nullopt));
+    EXPECT_THAT((std::array{scene.isSolid(0), scene.isSolid(1), scene.isSolid(2)}),
+                ElementsAre(false, true, false));
+  }
+}
+
 TEST(SceneJson, RefusalsNameThePlaceAndTheCause) {
   const std::vector<BadInput> inputs = {
       {" \n", "s.json: the file is empty"},
@@ -79,7 +109,16 @@ TEST(SceneJson, RefusalsNameThePlaceAndTheCause) {
        "transform.*column by column"},
       {withBox(R"("min": [0, 0], "max": [1, 1, 1])"), "boxes.1..min .*list of 2 numbers"},
       {withBox(R"("min": [0, "0", 0], "max": [1, 1, 1])"), "min .*wrong type"},
-      {withBox(R"("min": {"x": 0, "y": 0, "z": 0}, "max": [1, 1, 1])"), "min .*wrong type"},
+      {withBox(R"("min": {"x": 0, "y": 0, "w": 0}, "max": [1, 1, 1])"), "min .*wrong type"},
+      {withBox(R"("min": {"x": 0, "x": 0, "z": 0}, "max": [1, 1, 1])"), "min .*wrong type"},
+      {withBox(R"("min": {"x": [0], "y": 0, "z": 0}, "max": [1, 1, 1])"), "min .*wrong type"},
+      {withBox(R"("center": [0, 0, 0], "radius": -1)"), "radius is negative"},
+      {withBox(R"("center": [0, 0, 0], "radius": 1, "solid": "yes")"), "solid .*true or false"},
+      {withBox(R"("center": [0, 0, 0], "radius": 1, "sphere": [0, 0, 0, 1])"), "sphere .*not an object"},
+      {withBox(R"("center": [0, 0, 0], "radius": 1, "sphere": {"center": [0, 0, 0]})"),
+       "sphere.radius. is missing"},
+      {withBox(R"("center": [0, 0, 0], "radius": 1, "quaternion": [0, 0, 0, 0])"), "not a rotation"},
+      {withBox(R"("position": [0, 0, 0], "size": [1, 1, 1], "scale": 2)"), "centre or its min corner"},
       {withBox(R"("min": [0, 0, 0], "min": [1, 1, 1])"), "appears twice"},
       {withBox(R"("min": [0, 0, NaN], "max": [1, 1, 1])"), "line 2, boxes.1.*not valid JSON"},
       {withBox(R"("min": [0, 0, 0], "max": [1, 1, 1e999])"), "too large"},

@@ -1,6 +1,5 @@
 #include "formats/json/camera_json.hpp"
 
-#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <cmath>
@@ -64,13 +63,6 @@ scene::Camera readCamera(const JsonRecord& record) {
   }
   scene::checkCamera(camera, record.source, record.place());
   return camera;
-}
-
-void appendNumber(std::string& text, double number) {
-  std::array<char, 32> digits{};
-  text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), number));
-  // Parsers take "-0" for an integer, and lose its sign.
-  if (number == 0 && std::signbit(number)) text += ".0";
 }
 
 void appendNumbers(std::string& text, std::span<const double> numbers) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "formats/builder/scene_builder.hpp"
 #include "formats/json/json_record.hpp"
 #include "scene/camera.hpp"
 
@@ -14,17 +15,12 @@ inline constexpr std::array<std::string_view, 14> kCameraKeys = {
     "name", "eye",          "target", "up",    "fov_y",           "aspect", "near",
     "far",  "ortho_height", "shift",  "depth", "view_projection", "view",   "projection"};
 
-/// Of a camera that states none.
-inline constexpr double kDefaultAspect = 16.0 / 9.0;
-
 /// The result passes checkCamera(). Throws InputError.
 scene::Camera readCamera(const JsonRecord& record);
 
 /// The members of the camera's object, without the braces.
 std::string cameraMembers(const scene::Camera& camera);
 
-/// The shortest JSON number that reads back as the same bits. `number` must be finite.
-void appendNumber(std::string& text, double number);
 /// Appends "[a, b, ...]".
 void appendNumbers(std::string& text, std::span<const double> numbers);
 

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <utility>
 
 #include "formats/text/text.hpp"
 #include "scene/error.hpp"
@@ -46,18 +47,20 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   }
 
   bool null() override { return value(Type::Null); }
-  bool boolean(bool /*value*/) override { return value(Type::Other); }
+  bool boolean(bool truth) override { return value(Type::Truth, truth ? 1 : 0); }
   bool binary(binary_t& /*value*/) override { return value(Type::Other); }
   bool number_integer(number_integer_t n) override { return value(Type::Number, static_cast<double>(n)); }
   bool number_unsigned(number_unsigned_t n) override { return value(Type::Number, static_cast<double>(n)); }
   bool number_float(number_float_t n, const string_t& /*text*/) override { return value(Type::Number, n); }
-  bool string(string_t& text) override {
-    if (depth_ == kInRecord && field_ != nullptr) field_->text = text;
-    return value(Type::Text);
-  }
+  bool string(string_t& text) override { return value(Type::Text, 0, text); }
 
   bool start_object(std::size_t /*size*/) override {
-    if (depth_ == kInList && list_ != nullptr) {
+    if (opening_group_ != nullptr) {
+      std::exchange(opening_group_, nullptr)->type = Type::Group;
+      field_.begin(nullptr);
+    } else if (field_.active()) {
+      field_.open(/*object=*/true);
+    } else if (depth_ == kInList && list_ != nullptr) {
       beginRecord();
     } else if (depth_ > 0) {
       value(Type::Other);
@@ -66,15 +69,15 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   }
 
   bool end_object() override {
+    if (field_.active()) field_.close();
     if (--depth_ == kInList && list_ != nullptr) endRecord();
     return true;
   }
 
   bool start_array(std::size_t /*size*/) override {
-    if (depth_ == kInRecord) {
-      value(Type::Numbers);
-    } else if (depth_ == kInField && field_ != nullptr) {
-      if (field_->count != kRowLength * field_->rows++) field_->type = Type::Other;
+    opening_group_ = nullptr;
+    if (field_.active()) {
+      field_.open(/*object=*/false);
     } else if (depth_ != kInFile || list_ == nullptr) {
       value(Type::Other);
     }
@@ -82,16 +85,22 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   }
 
   bool end_array() override {
-    if (--depth_ == kInField && field_ != nullptr && field_->count != kRowLength * field_->rows) {
-      field_->type = Type::Other;
-    }
-    if (depth_ == kInFile) list_ = nullptr;
+    if (field_.active()) field_.close();
+    if (--depth_ == kInFile) list_ = nullptr;
     return true;
   }
 
   bool key(string_t& key) override {
-    if (depth_ == kInFile) topKey(key);
-    if (depth_ == kInRecord && list_ != nullptr) recordKey(key);
+    if (field_.active()) {
+      field_.key(key);
+    } else if (depth_ == kInFile) {
+      topKey(key);
+    } else if (depth_ == kInRecord && list_ != nullptr) {
+      group_ = {};
+      recordKey(key);
+    } else if (depth_ == kInGroup && list_ != nullptr && !group_.empty()) {
+      recordKey(fmt::format("{}.{}", group_, key));
+    }
     return true;
   }
 
@@ -136,9 +145,7 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   static constexpr int kInFile = 1;
   static constexpr int kInList = 2;
   static constexpr int kInRecord = 3;
-  static constexpr int kInField = 4;
-  static constexpr int kInRow = 5;
-  static constexpr std::size_t kRowLength = 3;
+  static constexpr int kInGroup = 4;
 
   [[nodiscard]] std::string here() const {
     const std::string path =
@@ -156,7 +163,8 @@ class ListCollector final : public nlohmann::json::json_sax_t {
     if (seen_.contains("version")) throw error;
     if (!deferred_) deferred_ = std::make_exception_ptr(error);
     list_ = nullptr;
-    field_ = nullptr;
+    opening_group_ = nullptr;
+    field_.begin(nullptr);
   }
 
   bool descend() {
@@ -165,16 +173,10 @@ class ListCollector final : public nlohmann::json::json_sax_t {
                     fmt::format("Check that this is a {} file", kind_));
   }
 
-  bool value(Type type, double number = 0) {
-    if (field_ != nullptr) {
-      if (depth_ == kInRecord) {
-        field_->type = type;
-      } else if (type != Type::Number || depth_ > kInRow) {
-        field_->type = Type::Other;
-      }
-      if (type == Type::Number && field_->count++ < field_->numbers.size()) {
-        field_->numbers[field_->count - 1] = number;
-      }
+  bool value(Type type, double number = 0, std::string_view text = {}) {
+    opening_group_ = nullptr;
+    if (field_.active()) {
+      field_.scalar(type, number, text);
     } else if (depth_ == 0) {
       throw errorHere("the JSON is not an object",
                       fmt::format("Begin a {} file with {{\"version\": 1", kind_));
@@ -235,18 +237,22 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   void recordKey(const std::string& key) {
     const auto known = std::ranges::find(record_.keys, key);
     if (known == record_.keys.end()) {
-      field_ = nullptr;
       if (std::string slip = unknownKey(key, record_.keys); !slip.empty())
         record_.misspelling = std::move(slip);
       return;
     }
-    field_ = &record_.fields[known - record_.keys.begin()];
-    field_->line = text_.line();
-    if (field_->type != Type::Absent) reject(errorHere(inQuotes(key) + " appears twice", "Remove one"));
+    JsonField& field = record_.fields[known - record_.keys.begin()];
+    field.line = text_.line();
+    field_.begin(&field);
+    // A group's members follow it among the keys.
+    if (const auto next = known + 1; next != record_.keys.end() && next->starts_with(key + '.')) {
+      group_ = *known;
+      opening_group_ = &field;
+    }
+    if (field.type != Type::Absent) reject(errorHere(inQuotes(key) + " appears twice", "Remove one"));
   }
 
   void endRecord() {
-    field_ = nullptr;
     try {
       list_->read(record_);
     } catch (const scene::InputError& error) {
@@ -282,8 +288,10 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   std::exception_ptr deferred_;
   int depth_ = 0;
   bool at_version_ = false;
-  const JsonList* list_ = nullptr;      // The list being read; null while skipping.
-  JsonRecord::Field* field_ = nullptr;  // The field being read; null while skipping.
+  const JsonList* list_ = nullptr;  // The list being read; null while skipping.
+  JsonFieldReader field_;
+  std::string_view group_;              // The record's current key, if it names a group.
+  JsonField* opening_group_ = nullptr;  // That key's field, until its value begins.
   JsonRecord record_;
 };
 

@@ -19,7 +19,9 @@ struct JsonList {
   std::string_view key;
   std::string_view noun;  ///< What one object is called in messages.
   bool required = false;
-  std::span<const std::string_view> keys;  ///< Those that an object may have; "name" is among them.
+  /// Those that an object may have; "name" is among them. "a.b" is the key b of an object under the key a,
+  /// and follows "a" here.
+  std::span<const std::string_view> keys;
   /// Called for each object. If empty, the value is skipped in silence, whatever it is.
   std::function<void(const JsonRecord&)> read;
 };

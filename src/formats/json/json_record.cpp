@@ -32,9 +32,18 @@ const JsonRecord::Field& JsonRecord::expect(std::string_view key, Type type, std
            fmt::format("the value is {} of {} numbers", value.rows > 0 ? "a nested list" : "a list",
                        value.count),
            remedy);
+    case Type::Truth:
+    case Type::Group:
     case Type::Other: break;
   }
   fail(key, "the value is of the wrong type or shape", remedy);
+}
+
+bool JsonRecord::truth(std::string_view key) const {
+  const Field& value = field(key);
+  if (value.type == Type::Number && (value.numbers[0] == 0 || value.numbers[0] == 1))
+    return value.numbers[0] == 1;
+  return expect(key, Type::Truth, 0, 0, "true or false, without quotes").numbers[0] == 1;
 }
 
 double JsonRecord::number(std::string_view key) const {
@@ -51,6 +60,10 @@ glm::dvec2 JsonRecord::vec2(std::string_view key) const {
 
 glm::dvec3 JsonRecord::vec3(std::string_view key) const {
   return glm::make_vec3(expect(key, Type::Numbers, 3, 0, "three numbers, as [x, y, z]").numbers.data());
+}
+
+glm::dvec4 JsonRecord::vec4(std::string_view key) const {
+  return glm::make_vec4(expect(key, Type::Numbers, 4, 0, "four numbers, as [x, y, z, w]").numbers.data());
 }
 
 std::array<glm::dvec3, 3> JsonRecord::threeVectors(std::string_view key) const {

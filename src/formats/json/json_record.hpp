@@ -2,33 +2,37 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "formats/json/json_field.hpp"
 
 namespace formats {
 
 /// One object of a top-level list: a box, a camera or a key of a tour. It holds only the keys that its list
 /// knows. Each getter throws InputError, naming the line and the path, if its key is missing or mistyped.
 struct JsonRecord {
-  enum class Type : std::uint8_t { Absent, Null, Number, Text, Numbers, Other };
-
-  struct Field {
-    Type type = Type::Absent;
-    std::size_t line = 0;
-    std::size_t count = 0;  ///< Of numbers, stored or not.
-    std::size_t rows = 0;   ///< Of inner lists, each of three numbers.
-    std::array<double, 16> numbers{};
-    std::string text;
-  };
+  using Field = JsonField;
+  using Type = JsonField::Type;
 
   /// False for a missing key, and for null.
   [[nodiscard]] bool has(std::string_view key) const { return field(key).type > Type::Null; }
+  [[nodiscard]] bool is(std::string_view key, Type type) const { return field(key).type == type; }
+  /// What one of the getters gives, if the record has the key.
+  template <class T>
+  [[nodiscard]] std::optional<T> maybe(T (JsonRecord::*get)(std::string_view) const,
+                                       std::string_view key) const {
+    return has(key) ? std::optional((this->*get)(key)) : std::nullopt;
+  }
+  /// Takes 1 and 0 too.
+  [[nodiscard]] bool truth(std::string_view key) const;
   [[nodiscard]] double number(std::string_view key) const;
   [[nodiscard]] double numberOr(std::string_view key, double fallback) const {
     return has(key) ? number(key) : fallback;
@@ -38,6 +42,7 @@ struct JsonRecord {
   [[nodiscard]] std::string_view name() const { return has("name") ? text("name") : ""; }
   [[nodiscard]] glm::dvec2 vec2(std::string_view key) const;
   [[nodiscard]] glm::dvec3 vec3(std::string_view key) const;
+  [[nodiscard]] glm::dvec4 vec4(std::string_view key) const;
   [[nodiscard]] std::array<glm::dvec3, 3> threeVectors(std::string_view key) const;
   [[nodiscard]] glm::dmat4 matrix(std::string_view key) const;
 

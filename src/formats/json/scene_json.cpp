@@ -1,56 +1,56 @@
-#include <algorithm>
 #include <array>
 
+#include "formats/builder/scene_builder.hpp"
 #include "formats/json/camera_json.hpp"
 #include "formats/json/json_lists.hpp"
+#include "formats/json/scene_json.hpp"
 #include "formats/matrix/matrix_text.hpp"
-#include "formats/readers.hpp"
-#include "formats/scene_builder.hpp"
 
 namespace formats {
 namespace {
 
-constexpr std::array<std::string_view, 7> kBoxKeys = {"min",       "max",       "center", "half_extents",
-                                                      "half_axes", "transform", "name"};
-constexpr const char* kBoxForms = R"(Give "min" and "max", or "center" with "half_extents" or "half_axes")";
+// "isBox3" and "isSphere" are what three.js adds.
+constexpr std::array<std::string_view, 20> kBoxKeys = {
+    "name",    "min",    "max",           "center",        "half_extents",    "half_axes", "transform",
+    "extents", "size",   "radius",        "position",      "quaternion",      "scale",     "solid",
+    "kept",    "sphere", "sphere.center", "sphere.radius", "sphere.isSphere", "isBox3"};
 
-cull::DBox readCenteredBox(const JsonRecord& record) {
-  const glm::dvec3 center = record.vec3("center");
-  if (record.has("half_axes")) return {center, record.threeVectors("half_axes")};
-  const glm::dvec3 half = record.vec3("half_extents");
-  if (std::min({half.x, half.y, half.z}) < 0) {
-    record.fail("half_extents", "a half extent is negative", "Give half the box's size, 0 or more");
+void readPlacement(SceneBuilder& builder, const JsonRecord& record, BoxParts& parts) {
+  parts.transform = record.maybe(&JsonRecord::matrix, "transform");
+  if (parts.transform) {
+    if (record.has("position") || record.has("quaternion") || record.has("scale"))
+      builder.warnOnce(R"("transform" is used, and "position", "quaternion" and "scale" are ignored.)");
+    return;
   }
-  return cull::inspect::alignedBox(center, half);
-}
-
-cull::DBox placed(const JsonRecord& record, const cull::DBox& box) {
-  if (!record.has("transform")) return box;
-  const glm::dmat4 transform = record.matrix("transform");
-  // Engines that invert or multiply in floats leave dust in the last row.
-  constexpr double kDust = 1e-6;
-  const glm::dvec3 last_row(transform[0][3], transform[1][3], transform[2][3]);
-  if (cull::inspect::norm1(last_row) > kDust || std::abs(transform[3][3] - 1) > kDust) {
-    record.fail("transform", "the transform is not affine: its last row is not 0, 0, 0, 1",
-                "List it column by column, with the translation in the 13th to 15th numbers");
-  }
-  return transformed(box, transform);
+  parts.position = record.maybe(&JsonRecord::vec3, "position");
+  parts.quaternion = record.maybe(&JsonRecord::vec4, "quaternion");
+  parts.scale = record.is("scale", JsonField::Type::Number) ? glm::dvec3(record.number("scale"))
+                                                            : record.maybe(&JsonRecord::vec3, "scale");
 }
 
 std::optional<Refusal> addBox(SceneBuilder& builder, const JsonRecord& record) {
-  const bool corners = record.has("min") || record.has("max");
-  const int forms = int{corners} + int{record.has("half_extents")} + int{record.has("half_axes")};
-  if (forms == 0) return Refusal{"the box has no size", kBoxForms};
-  if (forms > 1 || (corners && record.has("center")))
-    return Refusal{"the box is given in two ways", kBoxForms};
-  if (!corners) return builder.add(placed(record, readCenteredBox(record)), record.name());
-
-  const cull::DAabb box = {record.vec3("min"), record.vec3("max")};
-  // The builder refuses min > max, which a transform would hide.
-  if (!record.has("transform") || glm::any(glm::greaterThan(box.min, box.max))) {
-    return builder.add(box, record.name());
+  BoxParts parts = {.name = record.name(),
+                    .min = record.maybe(&JsonRecord::vec3, "min"),
+                    .max = record.maybe(&JsonRecord::vec3, "max"),
+                    .center = record.maybe(&JsonRecord::vec3, "center"),
+                    .half = record.maybe(&JsonRecord::vec3, "half_extents"),
+                    .half_axes = record.maybe(&JsonRecord::threeVectors, "half_axes"),
+                    .radius = record.maybe(&JsonRecord::number, "radius"),
+                    .solid = record.maybe(&JsonRecord::truth, "solid"),
+                    .kept = record.maybe(&JsonRecord::truth, "kept")};
+  // Engines write these beside another form, which then says all.
+  if (!parts.max && !parts.half && !parts.half_axes) {
+    parts.half = record.maybe(&JsonRecord::vec3, "extents");
+    if (!parts.half) parts.size = record.maybe(&JsonRecord::vec3, "size");
   }
-  return builder.add(placed(record, cull::inspect::toDBox(box)), record.name());
+  readPlacement(builder, record, parts);
+  if (parts.positionIsCorner()) builder.warnOnce(kCornerWarning);
+  if (record.has("sphere")) {
+    if (!record.is("sphere", JsonField::Type::Group))
+      record.fail("sphere", "the value is not an object", R"(Give {"center": [x, y, z], "radius": r})");
+    parts.sphere = scene::Sphere{record.vec3("sphere.center"), record.number("sphere.radius")};
+  }
+  return builder.add(parts);
 }
 
 std::optional<Refusal> addCamera(SceneBuilder& builder, const JsonRecord& record) {

@@ -5,6 +5,7 @@
 #include "formats/json/camera_json.hpp"
 #include "formats/json/json_lists.hpp"
 #include "formats/text/files.hpp"
+#include "formats/text/text.hpp"
 #include "scene/error.hpp"
 
 namespace formats {

@@ -11,12 +11,11 @@
 #include <sstream>
 #include <system_error>
 
+#include "formats/json/scene_json.hpp"
+#include "formats/model/model_file.hpp"
 #include "formats/model/model_scene.hpp"
-#include "formats/readers.hpp"
-#include "formats/scene_file.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/text.hpp"
-#include "formats/writers.hpp"
 #include "platform/isolated.hpp"
 #include "scene/error.hpp"
 
@@ -138,7 +137,8 @@ scene::Scene readModel(const std::string& path, const scene::Progress& progress)
     warnings.emplace_back(rest.substr(0, end));
     rest.remove_prefix(end + 1);
   }
-  scene::Scene scene = parseSceneJson(rest, path);
+  TextStream text = TextStream::ofMemory(rest, path);
+  scene::Scene scene = readSceneJson(text);
   scene.warnings = std::move(warnings);
   return scene;
 }

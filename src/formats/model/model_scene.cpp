@@ -11,8 +11,7 @@
 #include <glm/trigonometric.hpp>
 #include <unordered_map>
 
-#include "formats/json/camera_json.hpp"
-#include "formats/scene_builder.hpp"
+#include "formats/builder/scene_builder.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/text_stream.hpp"
 #include "scene/error.hpp"
@@ -121,8 +120,10 @@ class ModelConverter {
   void addInstance(const aiNode& node, unsigned mesh, const glm::dmat4& world) {
     if (model_.mMeshes[mesh]->mNumVertices == 0) return;
     const std::string name = instanceName(node, mesh);
-    if (const auto refusal =
-            builder_.add(transformed(cull::inspect::toDBox(mesh_bounds_[mesh]), world), name)) {
+    if (const auto refusal = builder_.add(BoxParts{.name = name,
+                                                   .min = mesh_bounds_[mesh].min,
+                                                   .max = mesh_bounds_[mesh].max,
+                                                   .transform = world})) {
       throw scene::InputError(source_, "node " + inQuotes(name), refusal->problem, refusal->remedy);
     }
   }

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
-#include "formats/readers.hpp"
-#include "formats/scene_builder.hpp"
+#include "formats/builder/scene_builder.hpp"
 #include "formats/table/csv_field.hpp"
 #include "formats/table/csv_header.hpp"
 #include "formats/table/csv_number.hpp"
 #include "formats/table/csv_rows.hpp"
+#include "formats/table/scene_csv.hpp"
 #include "formats/text/text.hpp"
 #include "scene/error.hpp"
 
@@ -199,8 +199,8 @@ class TableReader {
     if (header_.form == CsvHeader::Form::CenterSize) vectors[1] /= 2;
     const std::optional<Refusal> refusal =
         header_.form == CsvHeader::Form::MinMax
-            ? builder_.add(cull::DAabb{vectors[0], vectors[1]}, name())
-            : builder_.add(cull::inspect::alignedBox(vectors[0], vectors[1]), name());
+            ? builder_.add(BoxParts{.name = name(), .min = vectors[0], .max = vectors[1]})
+            : builder_.add(BoxParts{.name = name(), .center = vectors[0], .half = vectors[1]});
     if (refusal) fail(std::nullopt, refusal->problem, refusal->remedy);
   }
 

@@ -1,8 +1,10 @@
 #include "formats/text/text.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -61,6 +63,13 @@ std::optional<double> parseNumber(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) return std::nullopt;
   return number;
+}
+
+void appendNumber(std::string& text, double number) {
+  std::array<char, 32> digits{};
+  text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), number));
+  // Parsers take "-0" for an integer, and lose its sign.
+  if (number == 0 && std::signbit(number)) text += ".0";
 }
 
 void replaceAll(std::string& text, std::string_view from, std::string_view to) {

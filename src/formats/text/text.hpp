@@ -23,6 +23,9 @@ inline bool isLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <
 /// All of `text` as a finite number in C's notation, whatever the locale.
 std::optional<double> parseNumber(std::string_view text);
 
+/// The shortest JSON number that reads back as the same bits. `number` must be finite.
+void appendNumber(std::string& text, double number);
+
 void replaceAll(std::string& text, std::string_view from, std::string_view to);
 
 /// Lower-cases A to Z.

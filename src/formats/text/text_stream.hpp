@@ -14,6 +14,9 @@ namespace formats {
 
 using platform::InputFile;
 
+inline constexpr const char* kCodePageWarning =
+    "the text is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.";
+
 /// Throws InputError for a missing or forbidden file, or a folder.
 InputFile openInput(const std::string& path);
 

@@ -61,7 +61,7 @@ Scene makeCity(std::size_t boxes, std::uint32_t seed, const Progress& progress) 
     out.keepAll();
     addVehicles(out, plan, vehicles);
 
-    Scene scene{.kind = Scene::Kind::City, .source = "city"};
+    Scene scene{.kind = Scene::Kind::City, .source = "city", .all_solid = true};
     scene.boxes.values = std::move(out.boxes);
     scene.materials = std::move(out.materials);
     scene.traffic = std::make_shared<Traffic>(std::move(out.movers), seed);

@@ -1,14 +1,11 @@
-#include "formats/scene_builder.hpp"
+#include "formats/builder/scene_builder.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <glm/mat3x3.hpp>
 #include <glm/trigonometric.hpp>
 #include <utility>
-
-#include "formats/json/camera_json.hpp"
 
 namespace formats {
 
@@ -17,47 +14,57 @@ SceneBuilder::SceneBuilder(const std::string& source) {
   scene_.boxes.values = std::vector<cull::DAabb>();
 }
 
-std::optional<Refusal> SceneBuilder::admit(const cull::DAabb& bounds, std::string_view name) {
-  if (size() == scene::kMaxSceneBoxes) {
+std::optional<Refusal> SceneBuilder::add(const BoxParts& parts) {
+  const std::size_t id = size();
+  if (id == scene::kMaxSceneBoxes) {
     return Refusal{fmt::format("there are more boxes than the limit of {}", scene::kMaxSceneBoxes),
                    "Split the scene"};
   }
-  if (name.size() > kMaxNameBytes) {
+  if (parts.name.size() > kMaxNameBytes) {
     return Refusal{fmt::format("the name is longer than the limit of {} bytes", kMaxNameBytes), "Shorten it"};
   }
-  if (name.find('\0') != std::string_view::npos) return Refusal{"the name holds a zero byte", "Remove it"};
-  for (int k = 0; k < 3; ++k) {
-    if (!std::isfinite(bounds.min[k]) || !std::isfinite(bounds.max[k])) {
-      return Refusal{"the box is not finite", "Give it bounds between -1e308 and 1e308"};
-    }
-    if (bounds.min[k] > bounds.max[k]) {
-      return Refusal{fmt::format("min is above max in {} ({} > {})", "xyz"[k], bounds.min[k], bounds.max[k]),
-                     "Swap the two, or remove the box if it is meant to be empty"};
-    }
+  if (parts.name.find('\0') != std::string_view::npos)
+    return Refusal{"the name holds a zero byte", "Remove it"};
+  const std::variant<BoxShape, Refusal> result = shapeOf(parts);
+  if (const auto* refusal = std::get_if<Refusal>(&result)) return *refusal;
+  const auto& shape = std::get<BoxShape>(result);
+
+  std::variant<cull::DAabb, cull::DBox> box = shape.local;
+  std::optional<scene::Placement> placement;
+  if (shape.transform) {
+    placement = {std::visit([](const auto& local) { return cull::inspect::toDBox(local); }, box),
+                 *shape.transform};
+    box = placement->inWorld();
   }
-  scene_.names.add(size(), name);
+  const cull::DAabb bounds = std::visit([](const auto& any) { return cull::inspect::boundsOf(any); }, box);
+  for (int k = 0; k < 3; ++k) {
+    if (!std::isfinite(bounds.min[k]) || !std::isfinite(bounds.max[k]))
+      return Refusal{"the box is not finite", "Give it bounds between -1e308 and 1e308"};
+  }
+  std::visit([this](const auto& any) { append(any); }, box);
+  scene_.names.add(id, parts.name);
+  if (placement) scene_.placements.set(id, *placement);
+  if (shape.sphere) scene_.spheres.set(id, *shape.sphere);
+  if (parts.solid) scene_.solid.set(id, *parts.solid);
+  if (parts.kept) scene_.kept.set(id, *parts.kept);
   return std::nullopt;
 }
 
-std::optional<Refusal> SceneBuilder::add(const cull::DAabb& box, std::string_view name) {
-  if (auto refusal = admit(box, name)) return refusal;
+void SceneBuilder::append(const cull::DAabb& box) {
   if (auto* aligned = std::get_if<std::vector<cull::DAabb>>(&scene_.boxes.values)) {
     aligned->push_back(box);
   } else {
-    std::get<std::vector<cull::DBox>>(scene_.boxes.values).push_back(cull::inspect::toDBox(box));
+    append(cull::inspect::toDBox(box));
   }
-  return std::nullopt;
 }
 
-std::optional<Refusal> SceneBuilder::add(const cull::DBox& box, std::string_view name) {
-  if (auto refusal = admit(cull::inspect::boundsOf(box), name)) return refusal;
+void SceneBuilder::append(const cull::DBox& box) {
   if (std::holds_alternative<std::vector<cull::DAabb>>(scene_.boxes.values)) {
     std::vector<cull::DBox> general(size());
     for (std::size_t id = 0; id < general.size(); ++id) general[id] = scene_.boxes[id];
     scene_.boxes.values = std::move(general);
   }
   std::get<std::vector<cull::DBox>>(scene_.boxes.values).push_back(box);
-  return std::nullopt;
 }
 
 std::optional<Refusal> SceneBuilder::add(const scene::Camera& camera) {
@@ -73,6 +80,11 @@ void SceneBuilder::warn(const std::string& warning) {
   if (scene_.warnings.size() > kMaxWarnings) return;
   const bool full = scene_.warnings.size() == kMaxWarnings;
   scene_.warnings.push_back(scene_.source + ": " + (full ? "further warnings are left out." : warning));
+}
+
+void SceneBuilder::warnOnce(const std::string& warning) {
+  const auto says_it = [&](const std::string& given) { return given.ends_with(warning); };
+  if (std::ranges::none_of(scene_.warnings, says_it)) warn(warning);
 }
 
 scene::Scene SceneBuilder::finish() {
@@ -108,12 +120,6 @@ scene::Camera framingCamera(const cull::DAabb& bounds) {
                    .aspect = kDefaultAspect,
                    .z_near = kNearOverRadius * radius,
                    .z_far = kFarOverDistance * distance}};
-}
-
-cull::DBox transformed(const cull::DBox& box, const glm::dmat4& transform) {
-  const glm::dmat3 linear(transform);
-  return {linear * box.center + glm::dvec3(transform[3]),
-          {linear * box.half_axes[0], linear * box.half_axes[1], linear * box.half_axes[2]}};
 }
 
 }  // namespace formats

@@ -1,16 +1,15 @@
-// The writer of each format. scene_file.cpp chooses among them.
 #pragma once
 
 #include <ostream>
 #include <string>
 
-#include "scene/progress.hpp"
+#include "formats/text/text_stream.hpp"
 #include "scene/scene.hpp"
 
 namespace formats {
 
-void writeSceneJson(std::ostream& out, const scene::Scene& scene, const scene::Progress& progress,
-                    const scene::Camera* first = nullptr);
+/// Throws InputError.
+scene::Scene readSceneCsv(TextStream& text);
 
 /// Throws InputError, naming `path` and the first box that is turned or sheared, if there is one.
 void checkFitsCsv(const scene::Scene& scene, const std::string& path);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <glm/vec3.hpp>
+#include <string_view>
+
+namespace scene {
+
+enum class UpAxis : std::uint8_t { X, Y, Z, MinusX, MinusY, MinusZ };
+inline constexpr std::array<std::string_view, 6> kUpAxisNames = {"x", "y", "z", "-x", "-y", "-z"};
+
+enum class Unit : std::uint8_t { Metre, Centimetre, Millimetre, Kilometre, Inch, Foot, Unnamed };
+inline constexpr std::array<std::string_view, 7> kUnitNames = {"m", "cm", "mm", "km", "in", "ft", "units"};
+inline constexpr std::array<double, 7> kMetresInUnit = {1, 0.01, 0.001, 1000, 0.0254, 0.3048, 1};
+
+/// What a scene's numbers mean. It sets the view and the labels, and never changes a number.
+struct Space {
+  UpAxis up = UpAxis::Y;
+  Unit unit = Unit::Metre;
+
+  [[nodiscard]] glm::dvec3 upward() const {
+    glm::dvec3 direction(0);
+    direction[static_cast<int>(up) % 3] = up < UpAxis::MinusX ? 1 : -1;
+    return direction;
+  }
+  [[nodiscard]] std::string_view upName() const { return kUpAxisNames[static_cast<std::size_t>(up)]; }
+  [[nodiscard]] std::string_view unitName() const { return kUnitNames[static_cast<std::size_t>(unit)]; }
+
+  friend bool operator==(const Space&, const Space&) = default;
+};
+
+}  // namespace scene
