@@ -41,16 +41,17 @@ void setVisible(viewer::State& state, const std::string& option, const std::stri
 // All that is needed to lay the window out.
 void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& viewer) {
   viewer::State& state = viewer.state;
+  viewer::Document& open = viewer.document();
   viewer::Display& display = state.display;
   state.setup = setupOf(arguments, state.setup);
-  if (namesCamera(arguments) || arguments.tour_file) viewer.useCamera(opened.camera);
-  if (arguments.aspect || arguments.tour_file) state.fit_aspect = false;
-  if (arguments.time) state.tour_time = state.traffic_time = numberOf("--time", *arguments.time);
+  if (namesCamera(arguments) || arguments.tour_file) open.cameras.use(opened.camera);
+  if (arguments.aspect || arguments.tour_file) open.cameras.fit_aspect = false;
+  if (arguments.time) open.cameras.tour_time = open.live.traffic_time = numberOf("--time", *arguments.time);
   if (arguments.moving) {
-    if (!viewer.scene().traffic)
+    if (!open.live.scene().traffic)
       throw InputError("--moving", "", "only the city has boxes that move", "Leave it out");
-    state.moving = std::min<std::size_t>(countOf("--moving", *arguments.moving, 0, scene::kMaxSceneBoxes),
-                                         viewer.scene().traffic->size());
+    open.live.moving = std::min<std::size_t>(countOf("--moving", *arguments.moving, 0, scene::kMaxSceneBoxes),
+                                             open.live.scene().traffic->size());
   }
 
   if (arguments.against) {
@@ -69,13 +70,13 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
   setVisible(state, "--show", arguments.show.value_or(""), true);
   setVisible(state, "--hide", arguments.hide.value_or(""), false);
   state.panels.visible = !arguments.no_ui;
-  for (const std::string& warning : opened.warnings) viewer.say(warning, true);
+  for (const std::string& warning : opened.warnings) viewer.messages.say(warning, true);
 }
 
-std::uint32_t selectionOf(const std::string& text, const Viewer& viewer) {
-  if (text != "false-positive" && text != "missed") return boxOf("--select", text, viewer.scene());
-  const world::IdSet& kept = viewer.engineList() ? viewer.engineList()->kept : viewer.culler().kept();
-  const world::IdSet& visible = viewer.culler().visible();
+std::uint32_t selectionOf(const std::string& text, const viewer::Document& open) {
+  if (text != "false-positive" && text != "missed") return boxOf("--select", text, open.live.scene());
+  const world::IdSet& kept = open.audit.list() ? open.audit.list()->kept : open.culling.culler().kept();
+  const world::IdSet& visible = open.culling.culler().visible();
   const std::optional<std::uint32_t> id =
       text == "missed" ? visible.nextWithout(kept, std::nullopt) : kept.nextWithout(visible, std::nullopt);
   if (!id)
@@ -86,36 +87,38 @@ std::uint32_t selectionOf(const std::string& text, const Viewer& viewer) {
 
 // All that needs the view to have been culled once.
 void applyViews(const Arguments& arguments, Viewer& viewer, double aspect) {
-  viewer::State& state = viewer.state;
+  viewer::Document& open = viewer.document();
   // The engine's list is of the camera as given, not as fitted to the window.
-  if (arguments.kept) state.fit_aspect = false;
+  if (arguments.kept) open.cameras.fit_aspect = false;
   viewer.settle(aspect);
-  if (arguments.kept) viewer.setEngineList(tools::readKeptFile(*arguments.kept, viewer.scene()));
+  if (arguments.kept) open.audit.set(tools::readKeptFile(*arguments.kept, open.live.scene()));
   if (arguments.select) {
-    viewer.select(selectionOf(*arguments.select, viewer));
-    state.touring = false;
+    open.selection.select(selectionOf(*arguments.select, open));
+    open.cameras.touring = false;
   }
-  if (!state.selected && (arguments.step || arguments.go_to)) {
+  if (!open.selection.id() && (arguments.step || arguments.go_to)) {
     throw InputError(arguments.step ? "--step" : "--go-to", "", "no box is selected", "Give --select too");
   }
   const bool observer = arguments.observer_eye || arguments.observer_target;
-  if ((arguments.freeze || observer) && !state.frozen) viewer.showWholeFrustum();
-  if (arguments.go_to) viewer.goToSelected();
+  if ((arguments.freeze || observer) && !open.cameras.frozen) open.cameras.showWholeFrustum();
+  if (arguments.go_to) open.selection.goTo();
   viewer.settle(aspect);
 
-  if (arguments.observer_eye) state.observer.eye = pointOf("--observer-eye", *arguments.observer_eye);
+  if (arguments.observer_eye) open.cameras.observer.eye = pointOf("--observer-eye", *arguments.observer_eye);
   if (arguments.observer_target)
-    state.observer.target = pointOf("--observer-target", *arguments.observer_target);
+    open.cameras.observer.target = pointOf("--observer-target", *arguments.observer_target);
   if (observer) {
-    state.observer.z_near = 1e-4 * glm::distance(state.observer.eye, state.observer.target);
-    scene::checkCamera({.lens = state.observer}, "command line", "observer");
+    open.cameras.observer.z_near =
+        1e-4 * glm::distance(open.cameras.observer.eye, open.cameras.observer.target);
+    scene::checkCamera({.lens = open.cameras.observer}, "command line", "observer");
   }
   if (arguments.step) {
-    if (viewer.explanation()->steps.empty())
+    if (open.selection.explanation()->steps.empty())
       throw InputError("--step", "", "this box's test has no steps", "Choose another --algorithm");
-    state.step = countOf("--step", *arguments.step, 1, viewer.explanation()->steps.size()) - 1;
+    open.selection.step =
+        countOf("--step", *arguments.step, 1, open.selection.explanation()->steps.size()) - 1;
   }
-  state.swapped = arguments.swap;
+  open.cameras.swapped = arguments.swap;
 }
 
 std::optional<float> scaleOf(const Arguments& arguments) {
@@ -133,14 +136,14 @@ void openViewer(const Arguments& arguments, Opened opened, const Console& consol
   applyChoices(arguments, opened, viewer);
   if (!complaint.empty()) {
     console.err << "cullscope: warning: " << wording::printable(complaint) << '\n';
-    viewer.say(complaint, true);
+    viewer.messages.say(complaint, true);
   }
 
   shell::Window window(
       viewer, arguments.size ? std::optional(pictureSizeOf("--size", *arguments.size)) : std::nullopt,
       scaleOf(arguments));
   applyViews(arguments, viewer, window.layout().view.aspect());
-  if (arguments.tour_file && !arguments.time) viewer.loadFlight(*arguments.tour_file);
+  if (arguments.tour_file && !arguments.time) viewer.flight.load(*arguments.tour_file);
   platform::catchStopRequests();
   for (std::uint64_t frame = 1; !platform::stopRequested() && window.frame(); ++frame) {
     if (arguments.status) shell::writeStatus(*arguments.status, viewer, window.layout(), frame);
@@ -170,10 +173,11 @@ void renderPicture(const Arguments& arguments, Opened opened, const Console& con
                                       [&](double aspect) { applyViews(arguments, viewer, aspect); }),
                    path);
   if (to_device) return;
-  const world::Culler& culler = viewer.culler();
+  const viewer::Document& open = viewer.document();
+  const world::Culler& culler = open.culling.culler();
   console.out << fmt::format(
       "Wrote {}\n{} kept {} of {} in {}: {} culled, {}, {} missed\n", path, name(culler.setup().algorithm),
-      wording::grouped(culler.keptCount()), wording::counted(viewer.world().size(), "box", "boxes"),
+      wording::grouped(culler.keptCount()), wording::counted(open.live.world().size(), "box", "boxes"),
       wording::duration(culler.microseconds()), wording::grouped(culler.counters().culled),
       wording::counted(culler.falsePositives(), "false positive", "false positives"),
       wording::grouped(culler.missed()));

@@ -4,39 +4,44 @@
 
 #include <utility>
 
+#include "viewer/algorithm_menu.hpp"
+#include "viewer/viewer.hpp"
+
 namespace shell {
 
 void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
   viewer::State& state = viewer.state;
-  if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9)
-    state.setup.algorithm = cull::inspect::kAlgorithmMenu[static_cast<std::size_t>(key - GLFW_KEY_1)];
+  viewer::Document& open = viewer.document();
+  cull::Algorithm& chosen = state.setup.algorithm;
+  for (const cull::Algorithm algorithm : cull::inspect::kAlgorithmMenu) {
+    if (viewer::digitOf(algorithm) == key - GLFW_KEY_0) chosen = algorithm;
+  }
   switch (key) {
-    case GLFW_KEY_0: state.setup.algorithm = cull::inspect::kAlgorithmMenu.back(); break;
-    case GLFW_KEY_LEFT_BRACKET: viewer.cycleAlgorithm(-1); break;
-    case GLFW_KEY_RIGHT_BRACKET: viewer.cycleAlgorithm(1); break;
-    case GLFW_KEY_F: viewer.setFrozen(!state.frozen); break;
-    case GLFW_KEY_V: viewer.showWholeFrustum(); break;
-    case GLFW_KEY_TAB: state.swapped = !state.swapped; break;
-    case GLFW_KEY_SPACE: viewer.toggleTour(); break;
-    case GLFW_KEY_COMMA: viewer.stepBy(-1); break;
-    case GLFW_KEY_PERIOD: viewer.stepBy(1); break;
-    case GLFW_KEY_G: viewer.goToSelected(); break;
-    case GLFW_KEY_N: viewer.selectNextFalsePositive(); break;
-    case GLFW_KEY_M: viewer.selectNextMissed(); break;
+    case GLFW_KEY_LEFT_BRACKET: chosen = viewer::neighbourOf(chosen, -1); break;
+    case GLFW_KEY_RIGHT_BRACKET: chosen = viewer::neighbourOf(chosen, 1); break;
+    case GLFW_KEY_F: open.cameras.setFrozen(!open.cameras.frozen); break;
+    case GLFW_KEY_V: open.cameras.showWholeFrustum(); break;
+    case GLFW_KEY_TAB: open.cameras.swapped = !open.cameras.swapped; break;
+    case GLFW_KEY_SPACE: open.cameras.toggleTour(); break;
+    case GLFW_KEY_COMMA: open.selection.stepBy(-1); break;
+    case GLFW_KEY_PERIOD: open.selection.stepBy(1); break;
+    case GLFW_KEY_G: open.selection.goTo(); break;
+    case GLFW_KEY_N: open.selection.nextFalsePositive(); break;
+    case GLFW_KEY_M: open.selection.nextMissed(); break;
     case GLFW_KEY_X: state.panels.compare = !state.panels.compare; break;
-    case GLFW_KEY_PAGE_UP: viewer.openLesson(-1); break;
-    case GLFW_KEY_PAGE_DOWN: viewer.openLesson(1); break;
+    case GLFW_KEY_PAGE_UP: viewer.loader.openLesson(-1); break;
+    case GLFW_KEY_PAGE_DOWN: viewer.loader.openLesson(1); break;
     case GLFW_KEY_F1: state.panels.help = !state.panels.help; break;
     case GLFW_KEY_F12: fields.screenshot = true; break;
     case GLFW_KEY_C: {
-      const std::size_t modes = viewer::kColorModeNames.size() - (viewer.engineList() ? 0 : 1);
+      const std::size_t modes = viewer::kColorModeNames.size() - (open.audit.list() ? 0 : 1);
       state.display.color =
           static_cast<viewer::ColorMode>((static_cast<std::size_t>(state.display.color) + 1) % modes);
       break;
     }
     case GLFW_KEY_ESCAPE:
       if (std::exchange(state.panels.help, false)) break;
-      viewer.messages().empty() ? viewer.select(std::nullopt) : viewer.dismiss(0);
+      viewer.messages.all().empty() ? open.selection.select(std::nullopt) : viewer.messages.dismiss(0);
       break;
     default: break;
   }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <functional>
+
 #include "ui/panels.hpp"
+#include "viewer/navigation.hpp"
 
 namespace shell {
 

@@ -46,9 +46,9 @@ render::PixelRect Presenter::pixelsOf(const viewer::Rect& rect) const {
 bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewport, bool may_lag) {
   const glm::ivec2 size = pixelsOf(viewport.projection.rect()).size;
   const cull::inspect::LocalFrustum frustum = cull::inspect::localFrustum(viewport.projection.frustum());
-  const PictureKey key{viewer_.revision(),
+  const PictureKey key{viewer_.document().culling.revision(),
                        viewer_.state.display,
-                       viewer_.state.selected,
+                       viewer_.document().selection.id(),
                        viewport.kind,
                        frustum.origin,
                        frustum.clip,
@@ -57,15 +57,15 @@ bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewpor
   const std::optional<PictureKey>& last = keys_[picture];
   if (last == key || (may_lag && last && last->kind == key.kind && last->size == key.size)) return false;
   const float pixels = static_cast<float>(surface_.pixels.x) / surface_.size.x;
-  renderer_.draw(picture, builder_.build(viewer_, viewport, pixels, surface_.scale), size);
+  renderer_.draw(picture, builder_.build(viewer_.shown(), viewport, pixels, surface_.scale), size);
   keys_[picture] = key;
   return true;
 }
 
 void Presenter::present() {
   const ui::Layout parts = layout();
-  ui::Views views{viewer::viewportOf(viewer_, parts.view, false), std::nullopt};
-  if (parts.inset) views.inset = viewer::viewportOf(viewer_, *parts.inset, true);
+  ui::Views views{viewer::viewportOf(viewer_.shown(), parts.view, false), std::nullopt};
+  if (parts.inset) views.inset = viewer::viewportOf(viewer_.shown(), *parts.inset, true);
 
   const world::Stopwatch watch;
   const bool main_drawn = drawPicture(0, views.main, false);

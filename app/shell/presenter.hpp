@@ -5,6 +5,7 @@
 
 #include "render/renderer.hpp"
 #include "ui/panels.hpp"
+#include "viewer/viewer.hpp"
 
 namespace shell {
 

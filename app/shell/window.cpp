@@ -95,7 +95,7 @@ void Window::listen() {
     windowOf(window).typed_.addCharacter(character);
   });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
-    if (count > 0) windowOf(window).viewer_.open(std::string(paths[0]));
+    if (count > 0) windowOf(window).viewer_.loader.open(std::string(paths[0]));
   });
 }
 
@@ -141,7 +141,7 @@ viewer::Motion Window::takeInput() {
                     ImGui::IsAnyMouseDown();
   quiet_frames_ = busy || viewer_.animating() ? 0 : quiet_frames_ + 1;
   // Commands act on the last frame's results, so before the first there are none to take.
-  if (viewer_.revision() == 0) return motion;
+  if (viewer_.document().culling.revision() == 0) return motion;
   for (const int key : std::exchange(pressed_, {})) pressKey(key, viewer_, presenter_->fields);
   return motion;
 }
@@ -184,9 +184,9 @@ void Window::saveScreenshot() {
     path = fmt::format("cullscope-{:03}.png", number);
   try {
     render::writePng(presenter_->picture(), path);
-    viewer_.say(fmt::format("Saved {}.", platform::absolutePath(path)));
+    viewer_.messages.say(fmt::format("Saved {}.", platform::absolutePath(path)));
   } catch (const std::runtime_error& error) {
-    viewer_.say(error.what(), true);
+    viewer_.messages.say(error.what(), true);
   }
 }
 

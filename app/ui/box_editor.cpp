@@ -3,6 +3,7 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/live_world.hpp"
 
 namespace ui {
 namespace {
@@ -31,7 +32,7 @@ int dragThree(const char* label, glm::dvec3& values, double speed, const std::ar
 
 }  // namespace
 
-void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation) {
+void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation) {
   constexpr std::array<const char*, 3> kLengths = {"%.7g", "%.7g", "%.7g"};
   cull::DBox box = explanation.box;
   auto& h = box.half_axes;
@@ -69,7 +70,7 @@ void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation) {
       h[leaning] += h[toward] * (slope[k] * std::min(size[leaning], size[toward] * 4) / size[toward]);
     edited = true;
   }
-  if (edited) viewer.replaceSelected(box);
+  if (edited) live.replace(explanation.id, box);
 }
 
 }  // namespace ui

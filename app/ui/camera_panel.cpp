@@ -5,30 +5,32 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/cameras.hpp"
+#include "viewer/live_world.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
 namespace {
 
-void cameraChooser(viewer::Viewer& viewer) {
+void cameraChooser(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
   if (!ImGui::BeginCombo("##cameras", "Cameras"))
     return tooltip("Put the culling camera where one of the scene's cameras is.");
-  const std::vector<scene::Camera>& cameras = viewer.scene().cameras;
+  const std::vector<scene::Camera>& places = live.scene().cameras;
   ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(cameras.size()));
+  clipper.Begin(static_cast<int>(places.size()));
   while (clipper.Step()) {
     for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
-      const scene::Camera& camera = cameras[static_cast<std::size_t>(i)];
+      const scene::Camera& camera = places[static_cast<std::size_t>(i)];
       if (listItem(i, camera.name.empty() ? fmt::format("camera {}", i) : wording::printable(camera.name),
                    false))
-        viewer.useCamera(camera);
+        cameras.use(camera);
     }
   }
   ImGui::EndCombo();
 }
 
 // The control rests at zero, and each frame's drag is one more turn.
-void turnControls(viewer::Viewer& viewer) {
+void turnControls(viewer::Cameras& cameras) {
   field("Turn");
   const float width = share(2);
   for (int axis = 0; axis < 2; ++axis) {
@@ -40,7 +42,7 @@ void turnControls(viewer::Viewer& viewer) {
                          ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
       glm::dvec2 turn(0);
       turn[axis] = glm::radians(degrees);
-      viewer.turnCamera(turn);
+      cameras.turn(turn);
     }
     tooltip("Drag sideways to turn the culling camera, frozen or not.");
   }
@@ -48,11 +50,11 @@ void turnControls(viewer::Viewer& viewer) {
 
 // Edits a copy of the lens, so that a matrix stays a matrix until something is really changed.
 template <class Controls>
-void editLens(viewer::Viewer& viewer, Controls controls) {
-  const cull::Camera before = viewer.state.camera.nearestLens();
+void editLens(viewer::Cameras& cameras, const viewer::LiveWorld& live, Controls controls) {
+  const cull::Camera before = cameras.camera.nearestLens();
   cull::Camera lens = before;
-  controls(lens, viewer.surroundings().rangeFrom(lens.eye));
-  if (lens != before && cull::Frustum::fromCamera(lens).valid()) viewer.editLens() = lens;
+  controls(lens, live.surroundings().rangeFrom(lens.eye));
+  if (lens != before && cull::Frustum::fromCamera(lens).valid()) cameras.editLens() = lens;
 }
 
 void mainLensControls(cull::Camera& lens, double range) {
@@ -80,31 +82,28 @@ void mainLensControls(cull::Camera& lens, double range) {
 
 }  // namespace
 
-void cameraPanel(viewer::Viewer& viewer) {
-  viewer::State& state = viewer.state;
+void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
   const float width = share(3);
   if (button("Freeze", "F: hold the culling camera still, and fly on to see it from outside.", width,
-             state.frozen))
-    viewer.setFrozen(!state.frozen);
+             cameras.frozen))
+    cameras.setFrozen(!cameras.frozen);
   ImGui::SameLine();
   if (button("Frame", "V: freeze, and fly to where the whole frustum shows.", width))
-    viewer.showWholeFrustum();
+    cameras.showWholeFrustum();
   ImGui::SameLine();
-  ImGui::BeginDisabled(viewer.scene().tour.empty());
-  if (button("Tour",
-             viewer.scene().tour.empty() ? "This scene has no tour." : "Space: play or pause the tour.",
-             width, state.touring))
-    viewer.toggleTour();
+  ImGui::BeginDisabled(live.scene().tour.empty());
+  if (button("Tour", live.scene().tour.empty() ? "This scene has no tour." : "Space: play or pause the tour.",
+             width, cameras.touring))
+    cameras.toggleTour();
   ImGui::EndDisabled();
 
-  if (state.camera.matrix)
+  if (cameras.camera.matrix)
     note("This camera is a matrix. Moving it or changing its lens makes it the nearest ordinary one.");
-  editLens(viewer, mainLensControls);
-  if (section("Lens, turning, speed", state.panels, viewer::Section::Lens, true)) lensPanel(viewer);
+  editLens(cameras, live, mainLensControls);
 }
 
-void lensPanel(viewer::Viewer& viewer) {
-  editLens(viewer, [&](cull::Camera& lens, double range) {
+void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
+  editLens(cameras, live, [&](cull::Camera& lens, double range) {
     const float second_column = ImGui::GetCursorPosX() + px(118);
     bool ortho = lens.ortho_height > 0;
     if (checkbox("Orthographic", ortho, "A parallel projection, as for a shadow map.")) {
@@ -124,15 +123,15 @@ void lensPanel(viewer::Viewer& viewer) {
     slider("Shift x", lens.shift.x, -2, 2, "%.2f", "Lens shift, in half widths of the view.");
     slider("Shift y", lens.shift.y, -2, 2, "%.2f", "Lens shift, in half heights of the view.");
     if (slider("Aspect", lens.aspect, 0.25, 4, "%.2f", "The view's width over its height.", true))
-      viewer.state.fit_aspect = false;
-    checkbox("Aspect follows the window", viewer.state.fit_aspect,
+      cameras.fit_aspect = false;
+    checkbox("Aspect follows the window", cameras.fit_aspect,
              "Otherwise the main view is letterboxed to the camera.");
   });
-  turnControls(viewer);
-  slider("Speed", viewer.state.speed, 0.001, 1000, "%.3g×",
+  turnControls(cameras);
+  slider("Speed", cameras.speed, 0.001, 1000, "%.3g×",
          "Flying speed; the wheel sets it too, and Shift hurries.", true);
   field("Go to");
-  cameraChooser(viewer);
+  cameraChooser(cameras, live);
 }
 
 }  // namespace ui

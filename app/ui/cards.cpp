@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "ui/widgets.hpp"
+#include "viewer/loader.hpp"
+#include "viewer/messages.hpp"
+#include "viewer/shown.hpp"
 #include "wording/words.hpp"
 #include "world/gallery.hpp"
 
@@ -15,22 +18,19 @@ using viewer::Rect;
 
 class Cards {
  public:
-  Cards(viewer::Viewer& viewer, const Layout& layout)
-      : viewer_(viewer),
-        list_(*ImGui::GetWindowDrawList()),
+  explicit Cards(const Layout& layout)
+      : list_(*ImGui::GetWindowDrawList()),
         room_{layout.view.corner + px(10), layout.view.size - px(20)},
         legend_width_((layout.inset ? layout.inset->corner.x - px(10) : room_.end().x) - room_.corner.x) {}
 
-  void keys() {
-    const viewer::State& state = viewer_.state;
-    const std::array<std::array<std::string_view, 2>, 7> hints = {
-        {{"W A S D", "fly"},
-         {"right drag", "look"},
-         {"click", "inspect"},
-         {"F", state.frozen ? "unfreeze" : "freeze"},
-         {"1–9", "algorithm"},
-         {"F1", "help"},
-         {"Space", "tour"}}};
+  void keys(bool frozen) {
+    const std::array<std::array<std::string_view, 2>, 7> hints = {{{"W A S D", "fly"},
+                                                                   {"right drag", "look"},
+                                                                   {"click", "inspect"},
+                                                                   {"F", frozen ? "unfreeze" : "freeze"},
+                                                                   {"1–9", "algorithm"},
+                                                                   {"F1", "help"},
+                                                                   {"Space", "tour"}}};
     const auto widthOf = [](const auto& hint) {
       return sizeOf(hint[0], Font::Small).x + sizeOf(hint[1], Font::Small).x + px(18);
     };
@@ -47,13 +47,12 @@ class Cards {
     }
   }
 
-  void lesson(const scene::Lesson& lesson) {
+  void lesson(const scene::Scene& scene, viewer::Loader& loader) {
+    const scene::Lesson& lesson = *scene.lesson;
     const std::span<const std::string_view> names = world::galleryNames();
     const auto number =
-        std::ranges::find_if(names,
-                             [&](std::string_view name) {
-                               return viewer_.scene().source == fmt::format("gallery/{}", name);
-                             }) -
+        std::ranges::find_if(
+            names, [&](std::string_view name) { return scene.source == fmt::format("gallery/{}", name); }) -
         names.begin() + 1;
     const float width = std::min(room_.size.x - 2 * padding_.x, px(700));
     const float top = ImGui::GetFrameHeight() + px(4);
@@ -66,25 +65,25 @@ class Cards {
     drawText(list_, {buttons - sizeOf(place, Font::Small).x - px(8), at.y + px(4)}, place, kDimColor,
              Font::Small);
     ImGui::SetCursorScreenPos({buttons, at.y});
-    if (button("‹", "Page Up: the lesson before.", px(28))) viewer_.openLesson(-1);
+    if (button("‹", "Page Up: the lesson before.", px(28))) loader.openLesson(-1);
     ImGui::SameLine();
-    if (button("›", "Page Down: the next lesson.", px(28), true)) viewer_.openLesson(1);
+    if (button("›", "Page Down: the next lesson.", px(28), true)) loader.openLesson(1);
   }
 
-  void progress() {
-    const auto [stage, fraction] = viewer_.loading().progress();
+  void progress(viewer::Loader& loader) {
+    const auto [stage, fraction] = loader.progress();
     const float width = std::min(room_.size.x - 2 * padding_.x, px(340));
     ImGui::SetCursorScreenPos(im(fromTop({width, ImGui::GetFrameHeight()})));
     ImGui::ProgressBar(static_cast<float>(fraction), {width - px(66), 0}, "");
     drawText(list_, vec(ImGui::GetItemRectMin()) + vec(ImGui::GetStyle().FramePadding), stage, kTextColor,
              Font::Regular);
     ImGui::SameLine();
-    if (button("Cancel", "Keep the present scene.", px(60))) viewer_.cancelLoading();
+    if (button("Cancel", "Keep the present scene.", px(60))) loader.cancel();
   }
 
-  void messages() {
-    for (std::size_t i = 0; i < viewer_.messages().size(); ++i) {
-      const viewer::Message& message = viewer_.messages()[i];
+  void messages(viewer::Messages& messages) {
+    for (std::size_t i = 0; i < messages.all().size(); ++i) {
+      const viewer::Message& message = messages.all()[i];
       const std::string words = wording::printable(message.text);
       const float wrap = std::min(room_.size.x - 2 * padding_.x, px(640)) - px(30);
       const glm::vec2 size = sizeOf(words, Font::Regular, wrap);
@@ -93,7 +92,7 @@ class Cards {
                Font::Regular, wrap);
       ImGui::SetCursorScreenPos({at.x + size.x + px(8), at.y});
       ImGui::PushID(static_cast<int>(i));
-      if (button("×", "Dismiss this message.", px(22))) viewer_.dismiss(i);
+      if (button("×", "Dismiss this message.", px(22))) messages.dismiss(i);
       ImGui::PopID();
     }
   }
@@ -138,7 +137,6 @@ class Cards {
     return add(rect);
   }
 
-  viewer::Viewer& viewer_;
   ImDrawList& list_;
   Rect room_;
   float legend_width_;
@@ -147,12 +145,13 @@ class Cards {
 
 }  // namespace
 
-std::vector<Rect> drawCards(viewer::Viewer& viewer, const Layout& layout, bool from_outside) {
-  Cards cards(viewer, layout);
-  viewer.scene().lesson ? cards.lesson(*viewer.scene().lesson) : cards.keys();
-  if (viewer.loading().busy()) cards.progress();
-  cards.messages();
-  for (const viewer::Legend& legend : viewer::legendsOf(viewer, from_outside)) cards.legend(legend);
+std::vector<Rect> drawCards(const viewer::Shown& shown, viewer::Loader& loader, viewer::Messages& messages,
+                            const Layout& layout, bool from_outside) {
+  Cards cards(layout);
+  shown.scene().lesson ? cards.lesson(shown.scene(), loader) : cards.keys(shown.cameras.frozen);
+  if (loader.busy()) cards.progress(loader);
+  cards.messages(messages);
+  for (const viewer::Legend& legend : viewer::legendsOf(shown, from_outside)) cards.legend(legend);
   return cards.taken;
 }
 

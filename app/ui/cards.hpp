@@ -3,12 +3,13 @@
 #include <vector>
 
 #include "ui/layout.hpp"
-#include "viewer/viewer.hpp"
+#include "viewer/parts.hpp"
 
 namespace ui {
 
 /// The keys or the lesson, progress and messages down from the view's top, and the legends up from its
 /// bottom. Returns where they are.
-std::vector<viewer::Rect> drawCards(viewer::Viewer& viewer, const Layout& layout, bool from_outside);
+std::vector<viewer::Rect> drawCards(const viewer::Shown& shown, viewer::Loader& loader,
+                                    viewer::Messages& messages, const Layout& layout, bool from_outside);
 
 }  // namespace ui

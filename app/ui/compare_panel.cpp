@@ -2,6 +2,9 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/algorithm_menu.hpp"
+#include "viewer/comparer.hpp"
+#include "viewer/selection.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -18,9 +21,7 @@ constexpr std::array<Column, 7> kScoreColumns = {{{"algorithm", 1.25F, false},
                                                   {"time", 1.4F}}};
 
 double sortKey(const Score& score, int column) {
-  const auto place = std::ranges::find(cull::inspect::kAlgorithmMenu, score.algorithm) -
-                     cull::inspect::kAlgorithmMenu.begin();
-  const std::array<std::uint64_t, 6> counts = {static_cast<std::uint64_t>(place),
+  const std::array<std::uint64_t, 6> counts = {viewer::placeInMenu(score.algorithm),
                                                score.kept,
                                                score.false_positives,
                                                score.missed,
@@ -52,9 +53,9 @@ void sortHeadings(Fields& fields) {
   }
 }
 
-void scoreTable(viewer::Viewer& viewer, Fields& fields, float width) {
+void scoreTable(const tools::Comparison& comparison, cull::Algorithm& chosen, Fields& fields, float width) {
   std::vector<const Score*> scores;
-  for (const Score& score : viewer.comparison()->scores()) scores.push_back(&score);
+  for (const Score& score : comparison.scores()) scores.push_back(&score);
   std::ranges::stable_sort(scores, {}, [&](const Score* score) {
     return (fields.sort_falling ? -1 : 1) * sortKey(*score, fields.sort_column);
   });
@@ -66,10 +67,9 @@ void scoreTable(viewer::Viewer& viewer, Fields& fields, float width) {
   for (const Score* score : scores) {
     ImGui::TableNextColumn();
     ImGui::PushFont(font(Font::Small));
-    if (ImGui::Selectable(std::string(name(score->algorithm)).c_str(),
-                          score->algorithm == viewer.state.setup.algorithm,
+    if (ImGui::Selectable(std::string(name(score->algorithm)).c_str(), score->algorithm == chosen,
                           ImGuiSelectableFlags_SpanAllColumns)) {
-      viewer.state.setup.algorithm = score->algorithm;
+      chosen = score->algorithm;
     }
     ImGui::PopFont();
     tooltip(score->simd ? "Use this algorithm. It ran on the SIMD kernel." : "Use this algorithm.");
@@ -86,7 +86,8 @@ void scoreTable(viewer::Viewer& viewer, Fields& fields, float width) {
 
 }  // namespace
 
-void comparePanel(viewer::Viewer& viewer, Fields& fields) {
+void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,
+                  Fields& fields) {
   const float side = px(138);
   const float width = std::min(ImGui::GetContentRegionAvail().x - side - px(14), px(640));
   ImGui::BeginGroup();
@@ -96,13 +97,13 @@ void comparePanel(viewer::Viewer& viewer, Fields& fields) {
   ImGui::PopTextWrapPos();
   ImGui::Spacing();
   if (button("Next false positive", "N: go to the next hidden box that the chosen algorithm keeps.", side))
-    viewer.selectNextFalsePositive();
+    selection.nextFalsePositive();
   if (button("Next missed box", "M: go to the next visible box that the chosen algorithm culls.", side))
-    viewer.selectNextMissed();
+    selection.nextMissed();
   ImGui::EndGroup();
   ImGui::SameLine(0, px(14));
-  if (viewer.comparison()) {
-    scoreTable(viewer, fields, width);
+  if (comparer.comparison()) {
+    scoreTable(*comparer.comparison(), chosen, fields, width);
   } else {
     note("Measuring…");
   }

@@ -1,9 +1,10 @@
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/loader.hpp"
 
 namespace ui {
 
-void helpWindow(viewer::Viewer& viewer, const viewer::Rect& view) {
+void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view) {
   constexpr std::array<std::array<std::string_view, 2>, 17> kKeys = {{
       {"W A S D, Q E", "fly, and go down and up"},
       {"Shift, wheel", "hurry, set the speed"},
@@ -44,12 +45,12 @@ void helpWindow(viewer::Viewer& viewer, const viewer::Rect& view) {
   }
   ImGui::Spacing();
   const float width = share(2);
-  if (button("Take the course", "Twelve small scenes, each with one lesson.", width)) {
-    viewer.openLesson(0);
-    viewer.state.panels.help = false;
+  if (button("Take the course", "Small scenes, each with one lesson.", width)) {
+    loader.openLesson(0);
+    open = false;
   }
   ImGui::SameLine();
-  if (button("Close", "F1 or Esc closes it too.", width)) viewer.state.panels.help = false;
+  if (button("Close", "F1 or Esc closes it too.", width)) open = false;
   ImGui::End();
 }
 

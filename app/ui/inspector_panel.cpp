@@ -3,8 +3,8 @@
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/selection.hpp"
 #include "wording/words.hpp"
-#include "world/box_lookup.hpp"
 
 namespace ui {
 namespace {
@@ -16,19 +16,14 @@ Rgb verdictInk(Verdict verdict) {
   return verdict == Verdict::Outside ? kErrorColor : viewer::colorOf(verdict);
 }
 
-void findRow(viewer::Viewer& viewer, Fields& fields) {
+void findRow(viewer::Selection& selection, Fields& fields) {
   ImGui::SetNextItemWidth(-FLT_MIN);
-  if (!textField("find", fields.box, "Find a box by number or name",
-                 "Press Enter to select that box and go to it."))
-    return;
-  const std::optional<std::uint32_t> id = world::findBox(viewer.scene(), fields.box);
-  if (!id)
-    return viewer.say(fmt::format("No box has the number or name \"{}\".", wording::printable(fields.box)));
-  viewer.select(id);
-  viewer.goToSelected();
+  if (textField("find", fields.box, "Find a box by number or name",
+                "Press Enter to select that box and go to it."))
+    selection.find(fields.box);
 }
 
-void heading(viewer::Viewer& viewer, const Explanation& explanation) {
+void heading(viewer::Selection& selection, const Explanation& explanation) {
   ImGui::AlignTextToFramePadding();
   text(fmt::format("Box {}", explanation.id), kTextColor, Font::Bold);
   ImGui::SameLine();
@@ -37,9 +32,9 @@ void heading(viewer::Viewer& viewer, const Explanation& explanation) {
   const float width = px(46);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
                        ImGui::GetStyle().ItemSpacing.x);
-  if (button("Go to", "G: freeze, and fly to this box.", width)) viewer.goToSelected();
+  if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
   ImGui::SameLine();
-  if (button("Clear", "Esc: select nothing.", width)) viewer.select(std::nullopt);
+  if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
   if (!explanation.name.empty()) note(fmt::format("“{}”", wording::printable(explanation.name)));
   wrapped(explanation.sentence);
 
@@ -49,11 +44,11 @@ void heading(viewer::Viewer& viewer, const Explanation& explanation) {
   }
 }
 
-void stepper(viewer::Viewer& viewer, const Explanation& explanation) {
-  const std::optional<std::size_t> step = viewer.state.step;
-  if (button("‹", "Comma: the step before.", px(30))) viewer.stepBy(-1);
+void stepper(viewer::Selection& selection, const Explanation& explanation) {
+  const std::optional<std::size_t> step = selection.step;
+  if (button("‹", "Comma: the step before.", px(30))) selection.stepBy(-1);
   ImGui::SameLine();
-  if (button("›", "Period: the next step.", px(30))) viewer.stepBy(1);
+  if (button("›", "Period: the next step.", px(30))) selection.stepBy(1);
   ImGui::SameLine();
   if (!step)
     return text(
@@ -63,20 +58,20 @@ void stepper(viewer::Viewer& viewer, const Explanation& explanation) {
   wrapped(explanation.steps[*step].text, kTextColor, Font::Small);
 }
 
-void planeTable(viewer::Viewer& viewer, const Explanation& explanation) {
+void planeTable(viewer::Selection& selection, const Explanation& explanation) {
   constexpr std::array<Column, 6> kColumns = {
       {{"metres", 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
-  const std::optional<cull::Plane> shown = shownPlane(viewer.state, explanation);
+  const std::optional<cull::Plane> shown = shownPlane(selection, explanation);
   if (!beginTable("planes", kColumns)) return;
   for (const tools::PlaneRow& row : explanation.planes) {
-    const bool waiting = row.tested && !planeIsDone(viewer.state, explanation, row.plane);
+    const bool waiting = row.tested && !planeIsDone(selection, explanation, row.plane);
     const Rgb color = row.tested && !waiting ? kTextColor : kDimColor;
     ImGui::TableNextColumn();
     ImGui::PushID(static_cast<int>(row.plane));
     const ImVec2 start = ImGui::GetCursorPos();
     if (ImGui::Selectable("##row", shown == row.plane, ImGuiSelectableFlags_SpanAllColumns,
                           {0, fontSize(Font::Small)})) {
-      viewer.state.plane = viewer.state.plane == row.plane ? std::nullopt : std::optional(row.plane);
+      selection.plane = selection.plane == row.plane ? std::nullopt : std::optional(row.plane);
     }
     tooltip(
         fmt::format("d is the centre's distance and r the radius along the normal; positive is "
@@ -135,22 +130,21 @@ void pathTable(const Explanation& explanation) {
 
 }  // namespace
 
-void inspectorPanel(viewer::Viewer& viewer, Fields& fields) {
-  if (!viewer.explanation()) {
+void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewer::Panels& panels,
+                    Fields& fields) {
+  if (!selection.explanation()) {
     wrapped("Click any box to see why it is kept or culled.");
     note("Culled boxes show in the overview, and all round you once you freeze the camera with F.");
-    return findRow(viewer, fields);
+    return findRow(selection, fields);
   }
-  const Explanation& explanation = *viewer.explanation();
-  viewer::Panels& panels = viewer.state.panels;
-  heading(viewer, explanation);
-  if (!explanation.steps.empty()) stepper(viewer, explanation);
-  stepDetails(viewer, fields, explanation);
-  planeTable(viewer, explanation);
+  const Explanation& explanation = *selection.explanation();
+  heading(selection, explanation);
+  if (!explanation.steps.empty()) stepper(selection, explanation);
+  stepDetails(selection, fields, explanation);
+  planeTable(selection, explanation);
   if (section("Every algorithm", panels, viewer::Section::Rivals, true)) rivalTable(explanation);
   if (section("Path through the tree", panels, viewer::Section::Path, true)) pathTable(explanation);
-  if (section("Move, turn, resize, shear", panels, viewer::Section::Edit, true))
-    boxEditor(viewer, explanation);
+  if (section("Move, turn, resize, shear", panels, viewer::Section::Edit, true)) boxEditor(live, explanation);
 }
 
 }  // namespace ui

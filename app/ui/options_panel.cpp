@@ -11,17 +11,17 @@ namespace {
 
 using world::Option;
 
-std::string_view whyOff(const viewer::Viewer& viewer, Option option) {
-  return world::whyNot(option, viewer.state.setup, viewer.scene(), viewer.culler().frustum());
+std::string_view whyOff(const world::Setup& setup, const world::Culler& culler, Option option) {
+  return world::whyNot(option, setup, culler.world().scene(), culler.frustum());
 }
 
 std::string tipWith(std::string_view tip, std::string_view reason) {
   return reason.empty() ? std::string(tip) : fmt::format("{}\nNot now: {}.", tip, reason);
 }
 
-void planeOrder(viewer::Viewer& viewer) {
-  cull::PlaneOrder& order = viewer.state.setup.plane_order;
-  const std::string_view reason = whyOff(viewer, Option::PlaneOrder);
+void planeOrder(world::Setup& setup, const world::Culler& culler) {
+  cull::PlaneOrder& order = setup.plane_order;
+  const std::string_view reason = whyOff(setup, culler, Option::PlaneOrder);
   ImGui::BeginDisabled(!reason.empty());
   field("Order");
   const float width = share(cull::kPlaneCount);
@@ -39,9 +39,9 @@ void planeOrder(viewer::Viewer& viewer) {
   ImGui::EndDisabled();
 }
 
-void cachedRadius(viewer::Viewer& viewer) {
-  int& level = viewer.state.setup.cached_level;
-  const std::string_view reason = whyOff(viewer, Option::CachedRadius);
+void cachedRadius(world::Setup& setup, const world::Culler& culler) {
+  int& level = setup.cached_level;
+  const std::string_view reason = whyOff(setup, culler, Option::CachedRadius);
   ImGui::BeginDisabled(!reason.empty());
   slider("Radius", level, cull::inspect::kNoCachedRadius, scene::kMaxTileLevel,
          level < 0 ? "not cached" : "cached at level %d",
@@ -54,11 +54,10 @@ void cachedRadius(viewer::Viewer& viewer) {
 
   // A quadtree is small enough to cull twice more for this.
   const auto measure = [&](int at) {
-    world::Setup setup = viewer.state.setup;
-    setup.cached_level = at;
+    world::Setup other = setup;
+    other.cached_level = at;
     cull::inspect::Work work;
-    const std::size_t kept =
-        viewer.world().cull(viewer.culler().frustum(), setup, {}, {.probe = {.work = &work}});
+    const std::size_t kept = culler.world().cull(culler.frustum(), other, {}, {.probe = {.work = &work}});
     return std::pair(kept, static_cast<double>(work.operations.multiplies));
   };
   const auto [kept, multiplies] = measure(level);
@@ -70,8 +69,7 @@ void cachedRadius(viewer::Viewer& viewer) {
 
 }  // namespace
 
-void optionsPanel(viewer::Viewer& viewer) {
-  world::Setup& setup = viewer.state.setup;
+void optionsPanel(world::Setup& setup, const world::Culler& culler) {
   struct Switch {
     const char* label;
     Option option;
@@ -94,7 +92,7 @@ void optionsPanel(viewer::Viewer& viewer) {
   std::string reasons;
   for (std::size_t i = 0; i < switches.size(); ++i) {
     const Switch& option = switches[i];
-    const std::string_view reason = whyOff(viewer, option.option);
+    const std::string_view reason = whyOff(setup, culler, option.option);
     if (i % 3 != 0) ImGui::SameLine(start + px(i % 3 == 1 ? 72 : 142));
     bool shown = *option.value && reason.empty();
     ImGui::BeginDisabled(!reason.empty());
@@ -107,10 +105,10 @@ void optionsPanel(viewer::Viewer& viewer) {
         ? reasons.insert(shared, fmt::format(", {}", option.label))
         : reasons.append(fmt::format("{}{}: {}.", reasons.empty() ? "" : "\n", option.label, reason));
   }
-  planeOrder(viewer);
+  planeOrder(setup, culler);
   if (!reasons.empty())
     note(setup.algorithm == cull::Algorithm::None ? "None of these applies: none tests nothing." : reasons);
-  if (viewer.scene().planet) cachedRadius(viewer);
+  if (culler.world().scene().planet) cachedRadius(setup, culler);
 }
 
 }  // namespace ui

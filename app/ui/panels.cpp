@@ -1,41 +1,57 @@
 #include "ui/panels.hpp"
 
 #include "ui/widgets.hpp"
+#include "viewer/viewer.hpp"
 
 namespace ui {
 
 void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views) {
   using viewer::Section;
   viewer::Panels& panels = viewer.state.panels;
+  viewer::Document& open = viewer.document();
+  const world::Culler& culler = open.culling.culler();
+  world::Setup& setup = viewer.state.setup;
   viewPanel(viewer, fields, layout, views);
 
   if (layout.left) {
     beginPanel("left", *layout.left);
-    if (section("Scene", panels, Section::Scene)) scenePanel(viewer, fields);
-    if (section("Algorithm", panels, Section::Algorithm)) algorithmPanel(viewer);
-    if (section("Options", panels, Section::Options)) optionsPanel(viewer);
-    if (section("Camera", panels, Section::Camera)) cameraPanel(viewer);
-    if (section("Show", panels, Section::Show)) showPanel(viewer);
-    if (section("Flight", panels, Section::Flight)) flightPanel(viewer, fields);
+    if (section("Scene", panels, Section::Scene)) {
+      scenePanel(viewer.loader, open.live, culler, fields);
+      auditPanel(open.audit, open.cameras);
+      if (section("Open, export, audit", panels, Section::Files, true)) {
+        filesPanel(viewer.loader, viewer.exporter, open.audit, open.live, open.cameras, fields);
+        matrixPanel(open.cameras, fields);
+      }
+    }
+    if (section("Algorithm", panels, Section::Algorithm)) algorithmPanel(setup.algorithm);
+    if (section("Options", panels, Section::Options)) optionsPanel(setup, culler);
+    if (section("Camera", panels, Section::Camera)) {
+      cameraPanel(open.cameras, open.live);
+      if (section("Lens, turning, speed", panels, Section::Lens, true)) lensPanel(open.cameras, open.live);
+    }
+    if (section("Show", panels, Section::Show))
+      showPanel(viewer.state.display, open.cameras.swapped, culler, open.audit.list().has_value());
+    if (section("Flight", panels, Section::Flight)) flightPanel(viewer.flight, fields);
     ImGui::End();
   }
   if (layout.right) {
     beginPanel("right", *layout.right);
-    if (section("Inspector", panels, Section::Inspector)) inspectorPanel(viewer, fields);
-    if (section("Planes", panels, Section::Planes)) planesPanel(viewer, fields);
+    if (section("Inspector", panels, Section::Inspector))
+      inspectorPanel(open.selection, open.live, panels, fields);
+    if (section("Planes", panels, Section::Planes)) planesPanel(culler, fields);
     ImGui::End();
   }
   if (layout.compare) {
     beginPanel("compare", *layout.compare);
-    comparePanel(viewer, fields);
+    comparePanel(open.comparer, open.selection, setup.algorithm, fields);
     ImGui::End();
   }
   if (layout.status) {
     beginPanel("status", *layout.status, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    statusBar(viewer, fields);
+    statusBar(culler, viewer.flight, panels, fields);
     ImGui::End();
   }
-  if (panels.help) helpWindow(viewer, layout.view);
+  if (panels.help) helpWindow(panels.help, viewer.loader, layout.view);
 }
 
 }  // namespace ui

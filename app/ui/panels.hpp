@@ -1,12 +1,15 @@
-// The panels, a file each. They read the viewer's results and change its state, and never call OpenGL.
+// The panels, a file each. Each takes the parts of the viewer that it shows or changes, and none calls
+// OpenGL.
 #pragma once
 
 #include <optional>
 #include <string>
 
+#include "tools/explain/explain.hpp"
 #include "ui/layout.hpp"
+#include "viewer/parts.hpp"
 #include "viewer/view_builder.hpp"
-#include "viewer/viewer.hpp"
+#include "world/culler.hpp"
 
 namespace ui {
 
@@ -39,22 +42,28 @@ struct Views {
 /// Everything, for one frame.
 void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views);
 
-void scenePanel(viewer::Viewer& viewer, Fields& fields);
-void filesPanel(viewer::Viewer& viewer, Fields& fields);
-void algorithmPanel(viewer::Viewer& viewer);
-void optionsPanel(viewer::Viewer& viewer);
-void cameraPanel(viewer::Viewer& viewer);
-void lensPanel(viewer::Viewer& viewer);
-void showPanel(viewer::Viewer& viewer);
-void flightPanel(viewer::Viewer& viewer, Fields& fields);
-void inspectorPanel(viewer::Viewer& viewer, Fields& fields);
+void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler, Fields& fields);
+void auditPanel(const viewer::EngineAudit& audit, viewer::Cameras& cameras);
+void filesPanel(viewer::Loader& loader, viewer::Exporter& exporter, viewer::EngineAudit& audit,
+                const viewer::LiveWorld& live, const viewer::Cameras& cameras, Fields& fields);
+void matrixPanel(viewer::Cameras& cameras, Fields& fields);
+void algorithmPanel(cull::Algorithm& chosen);
+void optionsPanel(world::Setup& setup, const world::Culler& culler);
+void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live);
+void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live);
+void showPanel(viewer::Display& display, bool& swapped, const world::Culler& culler, bool has_audit);
+void flightPanel(viewer::Flight& flight, Fields& fields);
+void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewer::Panels& panels,
+                    Fields& fields);
 /// The part of the inspector that depends on the algorithm.
-void stepDetails(viewer::Viewer& viewer, Fields& fields, const tools::Explanation& explanation);
-void boxEditor(viewer::Viewer& viewer, const tools::Explanation& explanation);
-void planesPanel(viewer::Viewer& viewer, Fields& fields);
-void comparePanel(viewer::Viewer& viewer, Fields& fields);
-void statusBar(viewer::Viewer& viewer, Fields& fields);
-void helpWindow(viewer::Viewer& viewer, const viewer::Rect& view);
+void stepDetails(viewer::Selection& selection, Fields& fields, const tools::Explanation& explanation);
+void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation);
+void planesPanel(const world::Culler& culler, Fields& fields);
+void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,
+                  Fields& fields);
+void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer::Panels& panels,
+               Fields& fields);
+void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view);
 /// All that lies over the pictures, and the pointer's use of them.
 void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views);
 

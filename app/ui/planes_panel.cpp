@@ -38,8 +38,8 @@ void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t o
   if (own < count) fill(own, ink(0xffffff, 0.75F));
 }
 
-void rejectionBars(const viewer::Viewer& viewer) {
-  const cull::Counters& counters = viewer.culler().counters();
+void rejectionBars(const world::Culler& culler) {
+  const cull::Counters& counters = culler.counters();
   const auto culledBy = [&](int plane) {
     return counters.box_planes[plane].rejections + counters.culled_with_node[plane];
   };
@@ -47,11 +47,11 @@ void rejectionBars(const viewer::Viewer& viewer) {
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) longest = std::max(longest, culledBy(plane));
 
   note("Boxes culled, by cause");
-  for (const cull::Plane plane : viewer.culler().setup().plane_order) {
+  for (const cull::Plane plane : culler.setup().plane_order) {
     const int index = static_cast<int>(plane);
     const std::uint64_t own = counters.box_planes[index].rejections;
     bar(name(plane), viewer::colorOf(plane), culledBy(index), own, longest, px(68),
-        viewer.culler().frustum().has(plane)
+        culler.frustum().has(plane)
             ? fmt::format("{} by their own test (the white part), and {} with a node above them.",
                           grouped(own), grouped(counters.culled_with_node[index]))
             : "This frustum has no such plane.");
@@ -63,8 +63,8 @@ void rejectionBars(const viewer::Viewer& viewer) {
                    wording::counted(counters.kept + counters.culled, "box", "boxes")));
 }
 
-void countTable(const viewer::Viewer& viewer, Fields& fields) {
-  const cull::Counters& counters = viewer.culler().counters();
+void countTable(const world::Culler& culler, Fields& fields) {
+  const cull::Counters& counters = culler.counters();
   const float width = share(2);
   if (button(fmt::format("Boxes tested: {}###boxes", compact(counters.boxes_tested)).c_str(),
              "Count the tests of boxes.", width, !fields.node_counts))
@@ -82,7 +82,7 @@ void countTable(const viewer::Viewer& viewer, Fields& fields) {
                                                {"octant", 1},
                                                {"hits", 0.95F}}};
   if (!beginTable("counts", kColumns)) return;
-  for (const cull::Plane plane : viewer.culler().setup().plane_order) {
+  for (const cull::Plane plane : culler.setup().plane_order) {
     const cull::PlaneCounters& c =
         (fields.node_counts ? counters.node_planes : counters.box_planes)[static_cast<std::size_t>(plane)];
     planeCell(plane);
@@ -125,12 +125,11 @@ void workBars(const cull::inspect::Work& work) {
 
 }  // namespace
 
-void planesPanel(viewer::Viewer& viewer, Fields& fields) {
-  const world::Culler& culler = viewer.culler();
-  rejectionBars(viewer);
-  countTable(viewer, fields);
+void planesPanel(const world::Culler& culler, Fields& fields) {
+  rejectionBars(culler);
+  countTable(culler, fields);
   const cull::inspect::Operations& operations = culler.work().operations;
-  if (world::runsSimd(culler.setup(), viewer.scene(), culler.frustum())) {
+  if (world::runsSimd(culler.setup(), culler.world().scene(), culler.frustum())) {
     note(fmt::format("The {} filter left {} to double precision.", cull::inspect::simdTarget(),
                      wording::counted(culler.counters().rechecked, "box", "boxes")));
   } else {

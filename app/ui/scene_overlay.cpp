@@ -5,6 +5,7 @@
 #include "cull/inspect/box_math.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/sketch.hpp"
+#include "viewer/shown.hpp"
 
 namespace ui {
 namespace {
@@ -26,9 +27,9 @@ void sketchFootprint(Sketch& sketch, const viewer::FrustumVolume& volume, float 
   }
 }
 
-void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::Viewport& viewport) {
-  const viewer::FrustumVolume& volume = viewer.volume();
-  const bool has_ground = viewer.scene().kind == scene::Scene::Kind::City;
+void sketchFrustum(Sketch& sketch, const viewer::Shown& shown, const viewer::Viewport& viewport) {
+  const viewer::FrustumVolume& volume = shown.volume();
+  const bool has_ground = shown.scene().kind == scene::Scene::Kind::City;
   const float width = viewport.inset ? 1 : 1.4F;
   for (const std::vector<glm::dvec3>& edge : volume.edges) {
     const std::vector<glm::dvec3> above = has_ground ? viewer::clipPolygon(edge, {0, 1, 0, 0}) : edge;
@@ -38,8 +39,8 @@ void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::V
     if (below.size() == 2) sketch.dashed(below[0], below[1], kEdgeColor, 1, 0.25F);
   }
   if (has_ground) sketchFootprint(sketch, volume, 1.3F * width);
-  const glm::dvec3 eye = viewer.culler().frustum().origin();
-  if (viewer.state.camera.nearestLens().ortho_height == 0) {
+  const glm::dvec3 eye = shown.culler().frustum().origin();
+  if (shown.cameras.camera.nearestLens().ortho_height == 0) {
     for (const glm::dvec3& corner : volume.faces[static_cast<std::size_t>(cull::Plane::Near)])
       sketch.line(eye, corner, kEdgeColor, 1, 0.12F);
   }
@@ -48,13 +49,13 @@ void sketchFrustum(Sketch& sketch, const viewer::Viewer& viewer, const viewer::V
 }
 
 // Of the kept boxes that straddle the plane, those nearest the eye.
-void sketchVertices(Sketch& sketch, const viewer::Viewer& viewer) {
-  const cull::Frustum& frustum = viewer.culler().frustum();
-  const cull::Plane plane = viewer.state.display.vertex_plane;
+void sketchVertices(Sketch& sketch, const viewer::Shown& shown) {
+  const cull::Frustum& frustum = shown.culler().frustum();
+  const cull::Plane plane = shown.display.vertex_plane;
   if (!frustum.has(plane)) return;
   std::vector<tools::PlaneRow> rows;
-  viewer.culler().visible().forEach([&](std::uint32_t id) {
-    const tools::PlaneRow row = tools::measurePlane(frustum, plane, viewer.scene().boxes[id]);
+  shown.culler().visible().forEach([&](std::uint32_t id) {
+    const tools::PlaneRow row = tools::measurePlane(frustum, plane, shown.scene().boxes[id]);
     if (row.n_distance < 0) rows.push_back(row);
   });
   const glm::dvec3 eye = sketch.projection().origin();
@@ -70,15 +71,15 @@ void sketchVertices(Sketch& sketch, const viewer::Viewer& viewer) {
 
 }  // namespace
 
-void sketchScene(const viewer::Viewer& viewer, const viewer::Viewport& viewport,
+void sketchScene(const viewer::Shown& shown, const viewer::Viewport& viewport,
                  const std::vector<viewer::Rect>& taken) {
   Sketch sketch(viewport.projection, taken);
-  if (viewport.outside() && viewer.state.display.frustum) sketchFrustum(sketch, viewer, viewport);
-  if (viewer.state.display.vertices && !viewport.inset) sketchVertices(sketch, viewer);
-  if (!viewer.explanation()) return;
-  if (!viewport.inset) return sketchSelection(sketch, viewer);
-  sketch.box(viewer.explanation()->box, kTextColor, 1);
-  sketch.dot(viewer.explanation()->box.center, viewer::kPVertexColor, 2.5F);
+  if (viewport.outside() && shown.display.frustum) sketchFrustum(sketch, shown, viewport);
+  if (shown.display.vertices && !viewport.inset) sketchVertices(sketch, shown);
+  if (!shown.explanation()) return;
+  if (!viewport.inset) return sketchSelection(sketch, shown);
+  sketch.box(shown.explanation()->box, kTextColor, 1);
+  sketch.dot(shown.explanation()->box.center, viewer::kPVertexColor, 2.5F);
 }
 
 }  // namespace ui

@@ -8,7 +8,7 @@ namespace ui {
 
 /// The frustum's edges, the p- and n-vertices and the selected box, over one picture. Labels keep off
 /// `taken`.
-void sketchScene(const viewer::Viewer& viewer, const viewer::Viewport& viewport,
+void sketchScene(const viewer::Shown& shown, const viewer::Viewport& viewport,
                  const std::vector<viewer::Rect>& taken);
 
 }  // namespace ui

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "viewer/shapes.hpp"
+#include "viewer/shown.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -20,8 +21,8 @@ double radiusOf(const Sketch& sketch, const cull::DBox& box) {
 }
 
 // White, unless the box is wrongly kept or culled.
-void sketchOutline(Sketch& sketch, const viewer::Viewer& viewer) {
-  const Explanation& explanation = *viewer.explanation();
+void sketchOutline(Sketch& sketch, const viewer::Shown& shown) {
+  const Explanation& explanation = *shown.explanation();
   sketch.box(explanation.box, viewer::colorOfError(explanation, kTextColor), 1.6F);
 }
 
@@ -31,11 +32,11 @@ std::string distanceLabel(std::string_view vertex, double distance) {
 }
 
 // The piece of a plane that the box's shadow falls on, with its inward normal.
-void sketchPlanePatch(Sketch& sketch, const viewer::Viewer& viewer, const tools::WorldPlane& plane, Rgb color,
+void sketchPlanePatch(Sketch& sketch, const viewer::Shown& shown, const tools::WorldPlane& plane, Rgb color,
                       std::string title) {
-  const cull::DBox& box = viewer.explanation()->box;
+  const cull::DBox& box = shown.explanation()->box;
   const double radius = radiusOf(sketch, box);
-  const glm::dvec3 up = viewer.surroundings().upAt(box.center);
+  const glm::dvec3 up = shown.surroundings().upAt(box.center);
   const glm::dvec3 u = glm::normalize(glm::cross(
       plane.normal, std::abs(glm::dot(plane.normal, up)) < 0.95 ? up : glm::dvec3(up.y, up.z, up.x)));
   const glm::dvec3 v = glm::cross(u, plane.normal);
@@ -65,12 +66,12 @@ void sketchVertex(Sketch& sketch, const cull::DBox& box, const glm::dvec3& verte
   sketch.label(vertex, distanceLabel(is_p ? "p-vertex" : "n-vertex", distance), color, box.center);
 }
 
-void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const tools::PlaneRow& row) {
-  const Explanation& explanation = *viewer.explanation();
+void sketchPlaneTest(Sketch& sketch, const viewer::Shown& shown, const tools::PlaneRow& row) {
+  const Explanation& explanation = *shown.explanation();
   const cull::DBox& box = explanation.box;
-  sketchPlanePatch(sketch, viewer, {row.normal, box.center - row.normal * row.d}, viewer::colorOf(row.plane),
+  sketchPlanePatch(sketch, shown, {row.normal, box.center - row.normal * row.d}, viewer::colorOf(row.plane),
                    fmt::format("{} plane's normal", name(row.plane)));
-  sketchOutline(sketch, viewer);
+  sketchOutline(sketch, shown);
   if (explanation.algorithm == cull::Algorithm::Sphere && row.tested) {
     sketch.sphere(box.center, row.r, kAccentColor);
     sketch.dashed(box.center, box.center - row.normal * row.d, kAccentColor, 2);
@@ -78,18 +79,18 @@ void sketchPlaneTest(Sketch& sketch, const viewer::Viewer& viewer, const tools::
     sketch.label(box.center,
                  fmt::format("{}, radius {}", distanceLabel("centre", row.d), wording::metres(row.r)),
                  kAccentColor, box.center);
-  } else if (!testsCorners(explanation) || viewer.state.plane) {
+  } else if (!testsCorners(explanation) || shown.selection.plane) {
     sketchVertex(sketch, box, row.n_vertex, row.normal, row.n_distance, false);
     sketchVertex(sketch, box, row.p_vertex, row.normal, row.p_distance, true);
   }
 }
 
-void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const tools::ExplainedStep& step) {
-  const cull::DBox& box = viewer.explanation()->box;
+void sketchMix(Sketch& sketch, const viewer::Shown& shown, const tools::ExplainedStep& step) {
+  const cull::DBox& box = shown.explanation()->box;
   if (step.plane)
-    sketchPlanePatch(sketch, viewer, *step.plane, kAccentColor,
+    sketchPlanePatch(sketch, shown, *step.plane, kAccentColor,
                      step.decides ? "separating plane" : "mixed plane");
-  sketchOutline(sketch, viewer);
+  sketchOutline(sketch, shown);
   if (!step.plane) return;
   glm::dvec3 vertex = box.center;
   for (const glm::dvec3& half : box.half_axes)
@@ -97,18 +98,18 @@ void sketchMix(Sketch& sketch, const viewer::Viewer& viewer, const tools::Explai
   sketchVertex(sketch, box, vertex, step.plane->normal, step.p_distance, true);
 }
 
-void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const tools::ExplainedStep& step,
+void sketchAxis(Sketch& sketch, const viewer::Shown& shown, const tools::ExplainedStep& step,
                 const AxisStep& axis) {
-  const Explanation& explanation = *viewer.explanation();
+  const Explanation& explanation = *shown.explanation();
   const cull::DBox& box = explanation.box;
-  if (step.plane) sketchPlanePatch(sketch, viewer, *step.plane, viewer::kRefinementColor, "separating plane");
-  sketchOutline(sketch, viewer);
+  if (step.plane) sketchPlanePatch(sketch, shown, *step.plane, viewer::kRefinementColor, "separating plane");
+  sketchOutline(sketch, shown);
   const glm::dvec3 aside = glm::cross(axis.direction, sketch.projection().forward());
   if (glm::length(aside) < 1e-3) return;
 
   // The axis is drawn clear of the box, which casts its two extreme corners on it.
   const glm::dvec3 way =
-      glm::normalize(aside) * (glm::dot(aside, viewer.surroundings().upAt(box.center)) > 0 ? -1.0 : 1.0);
+      glm::normalize(aside) * (glm::dot(aside, shown.surroundings().upAt(box.center)) > 0 ? -1.0 : 1.0);
   double clearance = 0.3 * radiusOf(sketch, box);
   glm::dvec3 extreme(0);
   for (const glm::dvec3& half : box.half_axes) {
@@ -131,16 +132,16 @@ void sketchAxis(Sketch& sketch, const viewer::Viewer& viewer, const tools::Expla
   sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
 }
 
-void sketchStage(Sketch& sketch, const viewer::Viewer& viewer, const StageStep& stage) {
-  const Explanation& explanation = *viewer.explanation();
+void sketchStage(Sketch& sketch, const viewer::Shown& shown, const StageStep& stage) {
+  const Explanation& explanation = *shown.explanation();
   const cull::DBox& box = explanation.box;
-  sketchOutline(sketch, viewer);
+  sketchOutline(sketch, shown);
   if (!stage.decides || stage.stage == Stage::TrivialReject || stage.stage == Stage::NoOverlap) return;
   std::string title =
       stage.stage == Stage::Containment ? "a corner of the frustum, in the box" : "in the frustum";
   if (stage.stage == Stage::FrustumEdges) {
     sketch.polygon(viewer::faceOf(box, stage.box_face), viewer::kStraddlingColor, 0.3F, 1);
-    const std::vector<glm::dvec3>& edge = viewer.volume().edges[stage.frustum_edge];
+    const std::vector<glm::dvec3>& edge = shown.volume().edges[stage.frustum_edge];
     if (!edge.empty()) sketch.line(edge[0], edge[1], kAccentColor, 3.5F);
     title = fmt::format("the {} edge meets this face", wording::edgeName(stage.frustum_edge));
   } else if (stage.stage == Stage::BoxEdges) {
@@ -152,14 +153,14 @@ void sketchStage(Sketch& sketch, const viewer::Viewer& viewer, const StageStep& 
 }
 
 // A corner has the colour of the first plane that it is outside, or is pale if there is none so far.
-void sketchOutcodes(Sketch& sketch, const viewer::State& state, const Explanation& explanation,
-                    std::optional<cull::Plane> shown) {
+void sketchOutcodes(Sketch& sketch, const viewer::Selection& selection, const Explanation& explanation,
+                    std::optional<cull::Plane> current) {
   for (int corner = 0; corner < 8; ++corner) {
     std::optional<Rgb> color;
     for (const tools::PlaneRow& row : explanation.planes) {
-      const bool outside = row.tested && planeIsDone(state, explanation, row.plane) &&
+      const bool outside = row.tested && planeIsDone(selection, explanation, row.plane) &&
                            (row.outside_corners >> corner & 1) != 0;
-      if (outside && (!color || row.plane == shown)) color = viewer::colorOf(row.plane);
+      if (outside && (!color || row.plane == current)) color = viewer::colorOf(row.plane);
     }
     sketch.badge(cornerOf(explanation.box, corner), color.value_or(kTextColor), std::to_string(corner));
   }
@@ -167,20 +168,22 @@ void sketchOutcodes(Sketch& sketch, const viewer::State& state, const Explanatio
 
 }  // namespace
 
-std::optional<std::size_t> shownStep(const viewer::State& state, const Explanation& explanation) {
-  if (state.plane && explanation.rowOf(*state.plane) != nullptr) return std::nullopt;
-  return state.step ? state.step : explanation.keyStep();
+std::optional<std::size_t> shownStep(const viewer::Selection& selection, const Explanation& explanation) {
+  if (selection.plane && explanation.rowOf(*selection.plane) != nullptr) return std::nullopt;
+  return selection.step ? selection.step : explanation.keyStep();
 }
 
-std::optional<cull::Plane> shownPlane(const viewer::State& state, const Explanation& explanation) {
-  const std::optional<std::size_t> step = shownStep(state, explanation);
-  if (!step) return state.plane && explanation.rowOf(*state.plane) != nullptr ? state.plane : std::nullopt;
+std::optional<cull::Plane> shownPlane(const viewer::Selection& selection, const Explanation& explanation) {
+  const std::optional<std::size_t> step = shownStep(selection, explanation);
+  if (!step)
+    return selection.plane && explanation.rowOf(*selection.plane) != nullptr ? selection.plane : std::nullopt;
   const auto* plane = std::get_if<PlaneStep>(&explanation.steps[*step].step);
   return plane != nullptr ? std::optional(plane->plane) : std::nullopt;
 }
 
-bool planeIsDone(const viewer::State& state, const Explanation& explanation, cull::Plane plane) {
-  for (std::size_t i = state.step.value_or(explanation.steps.size()) + 1; i < explanation.steps.size(); ++i) {
+bool planeIsDone(const viewer::Selection& selection, const Explanation& explanation, cull::Plane plane) {
+  for (std::size_t i = selection.step.value_or(explanation.steps.size()) + 1; i < explanation.steps.size();
+       ++i) {
     const auto* later = std::get_if<PlaneStep>(&explanation.steps[i].step);
     if (later != nullptr && later->plane == plane) return false;
   }
@@ -199,24 +202,24 @@ std::array<double, 2> axisWindow(const AxisStep& axis) {
   return {low - margin, high + margin};
 }
 
-void sketchSelection(Sketch& sketch, const viewer::Viewer& viewer) {
-  const Explanation& explanation = *viewer.explanation();
-  const std::optional<cull::Plane> plane = shownPlane(viewer.state, explanation);
-  const std::optional<std::size_t> index = shownStep(viewer.state, explanation);
+void sketchSelection(Sketch& sketch, const viewer::Shown& shown) {
+  const Explanation& explanation = *shown.explanation();
+  const std::optional<cull::Plane> plane = shownPlane(shown.selection, explanation);
+  const std::optional<std::size_t> index = shownStep(shown.selection, explanation);
   const tools::ExplainedStep* step = index ? &explanation.steps[*index] : nullptr;
   if (plane) {
-    sketchPlaneTest(sketch, viewer, *explanation.rowOf(*plane));
+    sketchPlaneTest(sketch, shown, *explanation.rowOf(*plane));
   } else if (step == nullptr) {
-    sketchOutline(sketch, viewer);
+    sketchOutline(sketch, shown);
   } else if (const auto* axis = std::get_if<AxisStep>(&step->step)) {
-    sketchAxis(sketch, viewer, *step, *axis);
+    sketchAxis(sketch, shown, *step, *axis);
   } else if (const auto* stage = std::get_if<StageStep>(&step->step)) {
-    sketchStage(sketch, viewer, *stage);
+    sketchStage(sketch, shown, *stage);
   } else {
-    sketchMix(sketch, viewer, *step);
+    sketchMix(sketch, shown, *step);
   }
-  if (testsCorners(explanation) && !viewer.state.plane)
-    sketchOutcodes(sketch, viewer.state, explanation, plane);
+  if (testsCorners(explanation) && !shown.selection.plane)
+    sketchOutcodes(sketch, shown.selection, explanation, plane);
 }
 
 }  // namespace ui

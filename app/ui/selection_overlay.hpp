@@ -5,19 +5,22 @@
 
 #include "tools/explain/explain.hpp"
 #include "ui/sketch.hpp"
-#include "viewer/viewer.hpp"
+#include "viewer/parts.hpp"
 
 namespace ui {
 
 /// The user's step or, for the whole test, the one that says most. None while a plane is picked by hand.
-std::optional<std::size_t> shownStep(const viewer::State& state, const tools::Explanation& explanation);
-std::optional<cull::Plane> shownPlane(const viewer::State& state, const tools::Explanation& explanation);
+std::optional<std::size_t> shownStep(const viewer::Selection& selection,
+                                     const tools::Explanation& explanation);
+std::optional<cull::Plane> shownPlane(const viewer::Selection& selection,
+                                      const tools::Explanation& explanation);
 /// Whether stepping has got as far as this plane.
-bool planeIsDone(const viewer::State& state, const tools::Explanation& explanation, cull::Plane plane);
+bool planeIsDone(const viewer::Selection& selection, const tools::Explanation& explanation,
+                 cull::Plane plane);
 bool testsCorners(const tools::Explanation& explanation);
 /// The stretch of an axis that is worth showing: the box's interval, and the frustum's nearest end.
 std::array<double, 2> axisWindow(const cull::inspect::AxisStep& axis);
 
-void sketchSelection(Sketch& sketch, const viewer::Viewer& viewer);
+void sketchSelection(Sketch& sketch, const viewer::Shown& shown);
 
 }  // namespace ui

@@ -6,12 +6,10 @@
 
 namespace ui {
 
-void showPanel(viewer::Viewer& viewer) {
-  viewer::Display& display = viewer.state.display;
+void showPanel(viewer::Display& display, bool& swapped, const world::Culler& culler, bool has_audit) {
   constexpr std::array<std::string_view, viewer::kColorModeNames.size()> kModes = {
       "material",   "verdict",           "rejecting plane", "tests spent", "error against exact",
       "difference", "your engine's list"};
-  const bool has_audit = viewer.engineList() || display.color == viewer::ColorMode::Audit;
   field("Colour");
   combo("colour", display.color, std::span(kModes).first(kModes.size() - (has_audit ? 0 : 1)),
         "C: what the boxes' colours mean.");
@@ -29,7 +27,7 @@ void showPanel(viewer::Viewer& viewer) {
   column(1);
   checkbox("Ghosts", display.ghosts, "From outside, draw the culled boxes too.");
   column(2);
-  const std::vector<world::TestedNode>& nodes = viewer.culler().testedNodes();
+  const std::vector<world::TestedNode>& nodes = culler.testedNodes();
   ImGui::BeginDisabled(nodes.empty());
   checkbox("Nodes", display.nodes,
            nodes.empty() ? "No tree node was tested."
@@ -39,8 +37,8 @@ void showPanel(viewer::Viewer& viewer) {
   column(1);
   checkbox("Inset", display.overview, "The small second view.");
   column(2);
-  checkbox("Swap", viewer.state.swapped, "Tab: swap the main view and the overview.");
-  if (viewer.scene().planet) checkbox("Tile boxes", display.tile_boxes, "Outline each tile's box.");
+  checkbox("Swap", swapped, "Tab: swap the main view and the overview.");
+  if (culler.world().scene().planet) checkbox("Tile boxes", display.tile_boxes, "Outline each tile's box.");
 
   if (display.nodes && !nodes.empty()) {
     const int deepest = std::ranges::max(nodes, {}, &world::TestedNode::depth).depth;

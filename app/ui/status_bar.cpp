@@ -4,6 +4,7 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/flight.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -55,9 +56,8 @@ double steady(const viewer::Flight& flight, Value value) {
 
 }  // namespace
 
-void statusBar(viewer::Viewer& viewer, Fields& fields) {
-  const world::Culler& culler = viewer.culler();
-  viewer::Panels& panels = viewer.state.panels;
+void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer::Panels& panels,
+               Fields& fields) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const viewer::Rect bar{vec(ImGui::GetWindowPos()), vec(ImGui::GetWindowSize())};
   list.AddLine(im(bar.corner), {bar.end().x, bar.corner.y}, ink(kRuleColor));
@@ -82,17 +82,17 @@ void statusBar(viewer::Viewer& viewer, Fields& fields) {
          "The boxes that survive, and are drawn.");
   figure("culled", wording::grouped(culler.counters().culled), kTextColor, 104,
          "The boxes that are not drawn.");
-  figure("to cull", wording::duration(steady(viewer.flight(), cull_time)), kAccentColor, 86,
+  figure("to cull", wording::duration(steady(flight, cull_time)), kAccentColor, 86,
          "One thread, with no counting or tracing.");
   figure("false positives", wording::grouped(culler.falsePositives()),
          culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, 104,
          "Kept, though they do not touch the frustum. N goes to the next.");
   figure("missed", wording::grouped(culler.missed()), culler.missed() > 0 ? viewer::kMissedColor : kTextColor,
          62, "Culled, though they touch the frustum. M goes to the next.");
-  figure("to draw", wording::duration(steady(viewer.flight(), draw_time)), kTextColor, 86,
+  figure("to draw", wording::duration(steady(flight, draw_time)), kTextColor, 86,
          "The views and the panels, until the GPU has finished them.");
   if (buttons - x > px(90))
-    graph(viewer.flight(), {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
+    graph(flight, {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
 
   ImGui::SetCursorScreenPos({buttons, bar.corner.y + std::round((bar.size.y - ImGui::GetFrameHeight()) / 2)});
   const auto toggle = [&](const char* label, bool& value, std::string_view tip) {

@@ -7,6 +7,7 @@
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/selection.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -20,28 +21,28 @@ constexpr int kMostAxisRows = 9;
 
 // Calls `visit(index, step, detail)` for each step of one kind, up to the one that is shown.
 template <class Kind, class Visit>
-void forStepsSoFar(const viewer::State& state, const Explanation& explanation, Visit visit) {
-  for (std::size_t i = 0; i < explanation.steps.size() && i <= state.step.value_or(i); ++i) {
+void forStepsSoFar(const viewer::Selection& selection, const Explanation& explanation, Visit visit) {
+  for (std::size_t i = 0; i < explanation.steps.size() && i <= selection.step.value_or(i); ++i) {
     if (const auto* detail = std::get_if<Kind>(&explanation.steps[i].step))
       visit(i, explanation.steps[i], *detail);
   }
 }
 
 // A row that goes to its step when clicked. The caller then draws over it, from the returned corner.
-glm::vec2 stepRow(viewer::Viewer& viewer, const Explanation& explanation, std::size_t index) {
+glm::vec2 stepRow(viewer::Selection& selection, const Explanation& explanation, std::size_t index) {
   const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
   ImGui::PushID(static_cast<int>(index));
-  if (ImGui::Selectable("##step", shownStep(viewer.state, explanation) == index, 0,
+  if (ImGui::Selectable("##step", shownStep(selection, explanation) == index, 0,
                         {0, fontSize(Font::Small)})) {
-    viewer.state.step = index;
-    viewer.state.plane.reset();
+    selection.step = index;
+    selection.plane.reset();
   }
   tooltip(explanation.steps[index].text);
   ImGui::PopID();
   return corner;
 }
 
-void outcodeGrid(const viewer::State& state, const Explanation& explanation) {
+void outcodeGrid(const viewer::Selection& selection, const Explanation& explanation) {
   using cull::Plane;
   constexpr std::array<Plane, cull::kPlaneCount> kLrtbnf = {Plane::Left,   Plane::Right, Plane::Top,
                                                             Plane::Bottom, Plane::Near,  Plane::Far};
@@ -63,7 +64,7 @@ void outcodeGrid(const viewer::State& state, const Explanation& explanation) {
   for (int row = 1; row <= cull::kPlaneCount; ++row) {
     const Plane plane = kLrtbnf[row - 1];
     const tools::PlaneRow* tested = explanation.rowOf(plane);
-    const bool known = tested != nullptr && tested->tested && planeIsDone(state, explanation, plane);
+    const bool known = tested != nullptr && tested->tested && planeIsDone(selection, explanation, plane);
     drawText(list, corner + glm::vec2(0, pitch.y * static_cast<float>(row)), name(plane),
              known ? viewer::colorOf(plane) : kDimColor, Font::Small);
     for (int column = 0; column < 9; ++column) {
@@ -80,11 +81,11 @@ void outcodeGrid(const viewer::State& state, const Explanation& explanation) {
       "outside one plane.");
 }
 
-void stageList(viewer::Viewer& viewer, const Explanation& explanation) {
+void stageList(viewer::Selection& selection, const Explanation& explanation) {
   forStepsSoFar<StageStep>(
-      viewer.state, explanation, [&](std::size_t index, const ExplainedStep& step, const StageStep& stage) {
+      selection, explanation, [&](std::size_t index, const ExplainedStep& step, const StageStep& stage) {
         const float width = ImGui::GetContentRegionAvail().x;
-        const glm::vec2 corner = stepRow(viewer, explanation, index);
+        const glm::vec2 corner = stepRow(selection, explanation, index);
         const bool rejects = stage.stage == Stage::TrivialReject || stage.stage == Stage::NoOverlap;
         const std::string_view result = !step.decides ? "goes on" : rejects ? "culls" : "keeps";
         ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -98,12 +99,12 @@ void stageList(viewer::Viewer& viewer, const Explanation& explanation) {
       });
 }
 
-void axisRow(viewer::Viewer& viewer, const Explanation& explanation, std::size_t index,
+void axisRow(viewer::Selection& selection, const Explanation& explanation, std::size_t index,
              const AxisStep& axis) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float label_width = px(112);
   const float width = ImGui::GetContentRegionAvail().x - label_width;
-  const glm::vec2 corner = stepRow(viewer, explanation, index);
+  const glm::vec2 corner = stepRow(selection, explanation, index);
   drawText(list, corner, wording::axisName(axis.axis), axis.separates ? kErrorColor : kTextColor,
            Font::Small);
 
@@ -122,7 +123,7 @@ void axisRow(viewer::Viewer& viewer, const Explanation& explanation, std::size_t
   bar(axis.box, px(7), viewer::kStraddlingColor);
 }
 
-void axisBars(viewer::Viewer& viewer, Fields& fields, const Explanation& explanation) {
+void axisBars(viewer::Selection& selection, Fields& fields, const Explanation& explanation) {
   const auto rows = std::ranges::count_if(explanation.steps, [](const ExplainedStep& step) {
     return std::holds_alternative<AxisStep>(step.step);
   });
@@ -138,22 +139,22 @@ void axisBars(viewer::Viewer& viewer, Fields& fields, const Explanation& explana
   const float row_height = fontSize(Font::Small) + ImGui::GetStyle().ItemSpacing.y;
   ImGui::BeginChild("axes",
                     {0, row_height * static_cast<float>(std::min<std::ptrdiff_t>(rows, kMostAxisRows))});
-  const std::optional<std::size_t> shown = shownStep(viewer.state, explanation);
-  forStepsSoFar<AxisStep>(viewer.state, explanation,
+  const std::optional<std::size_t> shown = shownStep(selection, explanation);
+  forStepsSoFar<AxisStep>(selection, explanation,
                           [&](std::size_t index, const ExplainedStep& /*step*/, const AxisStep& axis) {
-                            axisRow(viewer, explanation, index, axis);
+                            axisRow(selection, explanation, index, axis);
                             if (shown == index && std::exchange(fields.scrolled_to_step, shown) != shown)
                               ImGui::SetScrollHereY(1);
                           });
   ImGui::EndChild();
 }
 
-void mixList(viewer::Viewer& viewer, const Explanation& explanation) {
+void mixList(viewer::Selection& selection, const Explanation& explanation) {
   forStepsSoFar<MixStep>(
-      viewer.state, explanation, [&](std::size_t index, const ExplainedStep& step, const MixStep& mix) {
+      selection, explanation, [&](std::size_t index, const ExplainedStep& step, const MixStep& mix) {
         ImDrawList& list = *ImGui::GetWindowDrawList();
         const float width = ImGui::GetContentRegionAvail().x;
-        const glm::vec2 corner = stepRow(viewer, explanation, index);
+        const glm::vec2 corner = stepRow(selection, explanation, index);
         glm::vec2 at = corner;
         for (int i = 0; i < mix.count; ++i) {
           const std::string term =
@@ -169,11 +170,11 @@ void mixList(viewer::Viewer& viewer, const Explanation& explanation) {
 
 }  // namespace
 
-void stepDetails(viewer::Viewer& viewer, Fields& fields, const Explanation& explanation) {
-  if (testsCorners(explanation)) outcodeGrid(viewer.state, explanation);
-  stageList(viewer, explanation);
-  axisBars(viewer, fields, explanation);
-  mixList(viewer, explanation);
+void stepDetails(viewer::Selection& selection, Fields& fields, const Explanation& explanation) {
+  if (testsCorners(explanation)) outcodeGrid(selection, explanation);
+  stageList(selection, explanation);
+  axisBars(selection, fields, explanation);
+  mixList(selection, explanation);
 }
 
 }  // namespace ui

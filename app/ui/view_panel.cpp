@@ -6,6 +6,7 @@
 #include "ui/panels.hpp"
 #include "ui/scene_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/viewer.hpp"
 #include "world/pick.hpp"
 
 namespace ui {
@@ -26,7 +27,7 @@ void usePointer(viewer::Viewer& viewer, Fields& fields, const Rect& area, const 
     fields.turn += glm::dvec2(io.MouseDelta.x, -io.MouseDelta.y) * (kRadiansInAUnit / scale());
   }
   if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-    viewer.scaleSpeed(std::pow(kSpeedInANotch, io.MouseWheel));
+    viewer.document().cameras.scaleSpeed(std::pow(kSpeedInANotch, io.MouseWheel));
   if (!ImGui::IsItemClicked(ImGuiMouseButton_Left)) return;
 
   const glm::vec2 pointer = vec(io.MousePos);
@@ -35,10 +36,10 @@ void usePointer(viewer::Viewer& viewer, Fields& fields, const Rect& area, const 
   if (!viewport.projection.rect().contains(pointer)) return;
   // Only what is drawn can be clicked.
   const bool all = viewport.outside() && viewer.state.display.ghosts;
-  viewer.select(world::pick(viewer.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
-                            all ? nullptr : &viewer.culler().kept()));
-  if (viewer.state.selected)
-    viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = true;
+  viewer::Document& open = viewer.document();
+  open.selection.select(world::pick(open.live.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
+                                    all ? nullptr : &open.culling.culler().kept()));
+  if (open.selection.id()) viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = true;
 }
 
 void frameInset(const Rect& rect, viewer::Viewport::Kind kind) {
@@ -65,9 +66,10 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   layers.Split(&list, 2);
   layers.SetCurrentChannel(&list, 1);
   std::vector<Rect> taken;
-  if (viewer.state.panels.visible) taken = drawCards(viewer, layout, views.main.outside());
+  if (viewer.state.panels.visible)
+    taken = drawCards(viewer.shown(), viewer.loader, viewer.messages, layout, views.main.outside());
   if (views.inset) {
-    sketchScene(viewer, *views.inset, {});
+    sketchScene(viewer.shown(), *views.inset, {});
     frameInset(views.inset->projection.rect(), views.inset->kind);
     taken.push_back(views.inset->projection.rect());
   }
@@ -81,7 +83,7 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
         Rect{{view.corner.x, notch.y}, {notch.x - view.corner.x, view.end().y - notch.y}}}) {
     if (strip.size.y <= 0) continue;
     list.PushClipRect(im(strip.corner), im(strip.end()), true);
-    sketchScene(viewer, views.main, taken);
+    sketchScene(viewer.shown(), views.main, taken);
     list.PopClipRect();
   }
   layers.Merge(&list);

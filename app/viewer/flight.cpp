@@ -2,7 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <cassert>
+#include <algorithm>
+#include <ostream>
+
+#include "formats/json/tour_file.hpp"
+#include "formats/text/files.hpp"
+#include "viewer/messages.hpp"
+#include "wording/words.hpp"
 
 namespace viewer {
 namespace {
@@ -38,19 +44,38 @@ void Flight::start(Mode mode) {
   next_key_ = 0;
 }
 
-void Flight::record() {
+void Flight::toggleRecording() {
+  if (mode_ == Mode::Recording) return stop();
   tour_ = {};
   start(Mode::Recording);
 }
 
-void Flight::replay() {
-  assert(!tour_.empty());
+void Flight::toggleReplay() {
+  if (mode_ == Mode::Replaying) return stop();
+  if (tour_.empty()) return messages_.say("Record or load a flight first.");
   start(Mode::Replaying);
 }
 
-void Flight::load(scene::Tour tour) {
-  tour_ = std::move(tour);
-  start(Mode::Idle);
+void Flight::stopReplay() {
+  if (mode_ == Mode::Replaying) stop();
+}
+
+void Flight::save(const std::string& path) {
+  if (tour_.empty()) return messages_.say("Record a flight first.");
+  if (!messages_.mayWrite(path)) return;
+  messages_.attempt([&] {
+    formats::writeTourFile(tour_, path);
+    messages_.say(
+        fmt::format("Saved {} to {}.", wording::counted(tour_.keys.size(), "frame", "frames"), path));
+  });
+}
+
+void Flight::load(const std::string& path) {
+  messages_.attempt([&] {
+    tour_ = formats::readTourFile(path);
+    start(Mode::Idle);
+    toggleReplay();
+  });
 }
 
 std::optional<scene::Camera> Flight::nextCamera(double seconds) {
@@ -77,8 +102,14 @@ void Flight::addFrame(const scene::Camera& camera, FrameStats stats, double seco
   }
 }
 
-void Flight::writeCsv(std::ostream& out) const {
-  frames_.empty() ? writeRows(out, recent_) : writeRows(out, frames_);
+void Flight::exportStatistics(const std::string& path) {
+  if (!messages_.mayWrite(path)) return;
+  messages_.attempt([&] {
+    formats::writeFile(path, [&](std::ostream& out) {
+      frames_.empty() ? writeRows(out, recent_) : writeRows(out, frames_);
+    });
+    messages_.say(fmt::format("Saved the statistics to {}.", path));
+  });
 }
 
 }  // namespace viewer

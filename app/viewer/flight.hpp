@@ -2,10 +2,11 @@
 
 #include <deque>
 #include <optional>
-#include <ostream>
+#include <string>
 #include <vector>
 
 #include "scene/tour.hpp"
+#include "viewer/parts.hpp"
 #include "world/culler.hpp"
 
 namespace viewer {
@@ -29,11 +30,18 @@ class Flight {
   /// An hour at 60 frames a second; a recording stops by itself there.
   static constexpr std::size_t kMostFrames = 216'000;
 
-  void record();
-  /// Plays the tour that was last recorded or loaded, which must not be empty.
-  void replay();
-  void load(scene::Tour tour);
+  explicit Flight(Messages& messages) : messages_(messages) {}
+
+  void toggleRecording();
+  /// Plays the tour that was last recorded or loaded.
+  void toggleReplay();
   void stop() { mode_ = Mode::Idle; }
+  void stopReplay();
+  void save(const std::string& path);
+  /// Reads a tour, and replays it.
+  void load(const std::string& path);
+  /// A row for each of frames() or, if there are none, of recent().
+  void exportStatistics(const std::string& path);
 
   /// While replaying, the next recorded camera once it is due. None is skipped or blended, so each frame
   /// has the verdicts that it had when recorded.
@@ -41,17 +49,16 @@ class Flight {
   void addFrame(const scene::Camera& camera, FrameStats stats, double seconds);
 
   [[nodiscard]] Mode mode() const { return mode_; }
+  [[nodiscard]] bool aboutToReplay() const { return mode_ == Mode::Replaying && next_key_ == 0; }
   [[nodiscard]] const scene::Tour& tour() const { return tour_; }
   /// Those of the last recording or replay.
   [[nodiscard]] const std::vector<FrameStats>& frames() const { return frames_; }
   [[nodiscard]] const std::deque<FrameStats>& recent() const { return recent_; }
 
-  /// A row for each of frames() or, if there are none, of recent().
-  void writeCsv(std::ostream& out) const;
-
  private:
   void start(Mode mode);
 
+  Messages& messages_;
   Mode mode_ = Mode::Idle;
   scene::Tour tour_;
   std::vector<FrameStats> frames_;

@@ -6,6 +6,7 @@
 #include <queue>
 
 #include "cull/classify.hpp"
+#include "viewer/shown.hpp"
 
 namespace viewer {
 namespace {
@@ -39,10 +40,10 @@ void sortNearToFar(std::vector<std::uint32_t>& ids, const scene::Boxes& boxes, c
   ids = std::move(sorted);
 }
 
-Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t budget) {
-  const cull::inspect::Hierarchy& index = viewer.world().hierarchy();
-  const bool ghosts = viewer.state.display.ghosts;
-  const bool keeps_all = viewer.culler().setup().algorithm == cull::Algorithm::None;
+Gathered gather(const Shown& shown, const Projection& projection, std::size_t budget) {
+  const cull::inspect::Hierarchy& index = shown.world().hierarchy();
+  const bool ghosts = shown.display.ghosts;
+  const bool keeps_all = shown.culler().setup().algorithm == cull::Algorithm::None;
   // A small scene is drawn whole, however small its boxes look.
   const double smallest = index.size() <= budget ? 0 : kSmallestOpenNode;
 
@@ -65,7 +66,7 @@ Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t 
         return cull::classify(frustum, child.bounds, cull::Algorithm::CenterExtent) != cull::Verdict::Outside;
       };
       if (!touches(projection.frustum())) continue;
-      const bool has_survivors = touches(viewer.culler().frustum());
+      const bool has_survivors = touches(shown.culler().frustum());
       if (!has_survivors && !ghosts && !keeps_all) continue;
       const double radius = glm::length(cull::inspect::worldExtents(child.bounds));
       const double distance =

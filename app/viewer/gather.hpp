@@ -3,8 +3,9 @@
 
 #include <vector>
 
+#include "scene/scene.hpp"
+#include "viewer/parts.hpp"
 #include "viewer/projection.hpp"
-#include "viewer/viewer.hpp"
 
 namespace viewer {
 
@@ -21,6 +22,6 @@ struct Gathered {
 
 /// Opens the nodes that look largest first, until about `budget` boxes are found. So its cost depends on the
 /// budget, and not on the size of the scene.
-Gathered gather(const Viewer& viewer, const Projection& projection, std::size_t budget);
+Gathered gather(const Shown& shown, const Projection& projection, std::size_t budget);
 
 }  // namespace viewer

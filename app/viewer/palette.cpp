@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "viewer/shown.hpp"
+
 namespace viewer {
 namespace {
 
@@ -41,11 +43,10 @@ Legend materialLegend(const scene::Scene& scene) {
   return legend;
 }
 
-Legend modeLegend(const Viewer& viewer) {
-  const State& state = viewer.state;
+Legend modeLegend(const Shown& shown) {
   Legend legend;
-  switch (state.display.color) {
-    case ColorMode::Material: return materialLegend(viewer.scene());
+  switch (shown.display.color) {
+    case ColorMode::Material: return materialLegend(shown.scene());
     case ColorMode::Verdict:
       return {"Verdict", {{kInsideColor, "inside"}, {kStraddlingColor, "intersecting"}}};
     case ColorMode::Plane:
@@ -67,8 +68,8 @@ Legend modeLegend(const Viewer& viewer) {
     case ColorMode::Difference:
       return {"Kept by",
               {{kNeutralColor, "both"},
-               {kFalsePositiveColor, fmt::format("{} only", name(state.setup.algorithm))},
-               {kOtherColor, fmt::format("{} only", name(state.display.against))}}};
+               {kFalsePositiveColor, fmt::format("{} only", name(shown.culler().setup().algorithm))},
+               {kOtherColor, fmt::format("{} only", name(shown.display.against))}}};
     case ColorMode::Audit:
       return {"Your engine",
               {{kNeutralColor, "rightly kept"}, {kFalsePositiveColor, "needless"}, {kMissedColor, "missed"}}};
@@ -99,11 +100,11 @@ Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise) {
   return explanation.result == cull::Verdict::Outside ? kMissedColor : kFalsePositiveColor;
 }
 
-Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
-  const world::Culler& culler = viewer.culler();
-  switch (viewer.state.display.color) {
+Paint paintOf(const Shown& shown, std::uint32_t id, bool kept) {
+  const world::Culler& culler = shown.culler();
+  switch (shown.display.color) {
     case ColorMode::Material: {
-      const scene::MaterialLook& look = scene::lookOf(viewer.scene().materialOf(id));
+      const scene::MaterialLook& look = scene::lookOf(shown.scene().materialOf(id));
       return kept ? Paint{look.rgb, look.finish} : Paint{kGhostColor};
     }
     case ColorMode::Verdict: return {kept ? colorOf(culler.fateOf(id).outcome.verdict) : kGhostColor};
@@ -119,17 +120,18 @@ Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept) {
                   ->color};
     }
     case ColorMode::Error: return paintDifference(kept, culler.visible().contains(id), kMissedColor);
-    case ColorMode::Difference: return paintDifference(kept, viewer.keptByOther().contains(id), kOtherColor);
+    case ColorMode::Difference:
+      return paintDifference(kept, shown.culling.keptByOther().contains(id), kOtherColor);
     case ColorMode::Audit:
-      return paintDifference(viewer.engineList()->kept.contains(id), culler.visible().contains(id),
+      return paintDifference(shown.audit.list()->kept.contains(id), culler.visible().contains(id),
                              kMissedColor);
   }
   return {};
 }
 
-std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside) {
-  const Display& display = viewer.state.display;
-  std::vector<Legend> legends = {modeLegend(viewer)};
+std::vector<Legend> legendsOf(const Shown& shown, bool from_outside) {
+  const Display& display = shown.display;
+  std::vector<Legend> legends = {modeLegend(shown)};
   if (from_outside && display.ghosts && display.color != ColorMode::Plane &&
       display.color != ColorMode::Tests) {
     legends.front().entries.push_back({kGhostLook, "culled"});
@@ -137,11 +139,11 @@ std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside) {
   if (from_outside && display.frustum && display.color != ColorMode::Plane && !display.nodes) {
     Legend& planes = legends.emplace_back(Legend{"Frustum", {}});
     for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
-      if (viewer.culler().frustum().has(plane))
+      if (shown.culler().frustum().has(plane))
         planes.entries.push_back({colorOf(plane), std::string(name(plane))});
     }
   }
-  if (display.nodes && !viewer.culler().testedNodes().empty()) {
+  if (display.nodes && !shown.culler().testedNodes().empty()) {
     Legend nodes{fmt::format("Nodes at depth {}, by mask", display.node_depth),
                  {{kInsideColor, "inside"}, {kGhostColor, "outside"}}};
     for (const cull::Plane plane : cull::kDefaultPlaneOrder)

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "viewer/viewer.hpp"
+#include "scene/material.hpp"
+#include "tools/explain/explain.hpp"
+#include "viewer/parts.hpp"
 
 namespace viewer {
 
@@ -43,7 +45,7 @@ struct Paint {
   bool stands_out = false;
 };
 
-Paint paintOf(const Viewer& viewer, std::uint32_t id, bool kept);
+Paint paintOf(const Shown& shown, std::uint32_t id, bool kept);
 
 struct LegendEntry {
   Rgb color;
@@ -56,6 +58,6 @@ struct Legend {
 };
 
 /// For what a view shows: the colour mode first, then each overlay that has colours of its own.
-std::vector<Legend> legendsOf(const Viewer& viewer, bool from_outside);
+std::vector<Legend> legendsOf(const Shown& shown, bool from_outside);
 
 }  // namespace viewer

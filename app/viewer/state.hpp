@@ -1,11 +1,10 @@
-// What the user has chosen. Input and panels change it; everything else follows from it each frame.
+// The user's choices that outlast a scene. Input and panels change them, and the settings file keeps them.
 #pragma once
 
 #include <array>
-#include <optional>
+#include <cstdint>
 #include <string_view>
 
-#include "scene/camera.hpp"
 #include "world/setup.hpp"
 
 namespace viewer {
@@ -65,29 +64,6 @@ struct State {
   world::Setup setup;
   Display display;
   Panels panels;
-
-  /// The camera that culls.
-  scene::Camera camera;
-  /// Whether its aspect follows the main view's. If not, the main view is letterboxed to it.
-  bool fit_aspect = true;
-  bool frozen = false;
-  /// The camera that flies while the other is frozen.
-  cull::Camera observer;
-  /// The overview fills the window, and the other view is the inset.
-  bool swapped = false;
-  /// A multiple of the scene's own flying speed.
-  double speed = 1;
-
-  bool touring = false;
-  double tour_time = 0;
-  std::size_t moving = 0;
-  double traffic_time = 0;
-
-  std::optional<std::uint32_t> selected;
-  /// The step of the selected box's test that is shown; with none, the whole test is.
-  std::optional<std::size_t> step;
-  /// A plane to show the selected box against, whatever the step.
-  std::optional<cull::Plane> plane;
 };
 
 }  // namespace viewer

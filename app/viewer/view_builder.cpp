@@ -4,6 +4,7 @@
 
 #include "viewer/gather.hpp"
 #include "viewer/shapes.hpp"
+#include "viewer/shown.hpp"
 
 namespace viewer {
 namespace {
@@ -27,24 +28,23 @@ constexpr float kCrowdFaceOpacity = 0.08F;
 constexpr float kCrowdGhostOpacity = 0.38F;
 constexpr float kLoneGhostOpacity = 0.3F;
 
-render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Viewer& viewer,
-                           const Projection& projection) {
-  sortNearToFar(ids, viewer.scene().boxes, projection.origin());
+render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Shown& shown, const Projection& projection) {
+  sortNearToFar(ids, shown.scene().boxes, projection.origin());
   const std::size_t count = ids.size();
-  return {count, [ids = std::move(ids), &viewer, projection](std::size_t first,
-                                                             std::span<render::BoxInstance> boxes) {
+  return {count,
+          [ids = std::move(ids), shown, projection](std::size_t first, std::span<render::BoxInstance> boxes) {
             for (std::size_t i = 0; i < boxes.size(); ++i) {
               const std::uint32_t id = ids[first + i];
-              boxes[i] = instanceOf(viewer.scene().boxes[id],
-                                    paintOf(viewer, id, viewer.culler().kept().contains(id)), projection);
+              boxes[i] = instanceOf(shown.scene().boxes[id],
+                                    paintOf(shown, id, shown.culler().kept().contains(id)), projection);
             }
           }};
 }
 
-void setLight(render::View& view, const Viewer& viewer, const Viewport& viewport) {
+void setLight(render::View& view, const Shown& shown, const Viewport& viewport) {
   const Projection& projection = viewport.projection;
-  const scene::Scene& scene = viewer.scene();
-  const glm::dvec3 up = viewer.surroundings().upAt(projection.origin());
+  const scene::Scene& scene = shown.scene();
+  const glm::dvec3 up = shown.surroundings().upAt(projection.origin());
   view.up = up;
   view.sun = glm::normalize(up.z == 0 ? glm::vec3(-0.35, 0.64, 0.68) : glm::vec3(-0.35, -0.68, 0.64));
   view.height = static_cast<float>(projection.origin().y);
@@ -53,33 +53,33 @@ void setLight(render::View& view, const Viewer& viewer, const Viewport& viewport
     view.height = static_cast<float>(glm::length(projection.origin()) - scene::kPlanetRadius);
     if (!viewport.outside()) view.backdrop = render::Backdrop::Space;
   } else if (scene.kind == Kind::City) {
-    const double range = viewer.surroundings().rangeFrom(projection.origin());
+    const double range = shown.surroundings().rangeFrom(projection.origin());
     double depth = 0;
     if (!viewport.outside() && !projection.orthographic()) {
       // The haze is whole just short of the far plane, so that nothing is seen to appear.
       view.backdrop = render::Backdrop::Day;
-      depth = std::min(viewer.state.camera.nearestLens().z_far, 4 * range + 4000);
+      depth = std::min(shown.cameras.camera.nearestLens().z_far, 4 * range + 4000);
     } else if (viewport.kind == Viewport::Kind::Observer) {
-      depth = 1.3 * (glm::distance(projection.origin(), viewer.volume().middle) + viewer.volume().radius);
+      depth = 1.3 * (glm::distance(projection.origin(), shown.volume().middle) + shown.volume().radius);
     }
     if (depth > 0) view.haze = glm::vec4(projection.forward() / depth, 0);
   }
 }
 
-void addFrustum(render::View& view, const Viewer& viewer, const Viewport& viewport) {
+void addFrustum(render::View& view, const Shown& shown, const Viewport& viewport) {
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
-    std::vector<glm::dvec3> face = viewer.volume().faces[static_cast<std::size_t>(plane)];
+    std::vector<glm::dvec3> face = shown.volume().faces[static_cast<std::size_t>(plane)];
     // The city's ground is painted, not solid, so it must hide the faces by hand.
-    if (viewer.scene().kind == Kind::City) face = clipPolygon(face, {0, 1, 0, 0});
+    if (shown.scene().kind == Kind::City) face = clipPolygon(face, {0, 1, 0, 0});
     addPolygon(view, face, viewport.projection, colorOf(plane),
-               viewport.kind == Viewport::Kind::Overview || viewer.world().size() > kCrowd ? kCrowdFaceOpacity
-                                                                                           : kFaceOpacity);
+               viewport.kind == Viewport::Kind::Overview || shown.world().size() > kCrowd ? kCrowdFaceOpacity
+                                                                                          : kFaceOpacity);
   }
 }
 
-void addNodes(render::View& view, const Viewer& viewer, const Projection& projection) {
-  for (const world::TestedNode& tested : viewer.culler().testedNodes()) {
-    if (tested.depth != viewer.state.display.node_depth || tested.node.irregular) continue;
+void addNodes(render::View& view, const Shown& shown, const Projection& projection) {
+  for (const world::TestedNode& tested : shown.culler().testedNodes()) {
+    if (tested.depth != shown.display.node_depth || tested.node.irregular) continue;
     const bool culled = tested.outcome.verdict == cull::Verdict::Outside;
     addOutline(view, tested.node.bounds, projection, colorOfNode(tested.outcome), culled ? 0.25F : 0.85F);
   }
@@ -87,31 +87,31 @@ void addNodes(render::View& view, const Viewer& viewer, const Projection& projec
 
 }  // namespace
 
-Viewport viewportOf(const Viewer& viewer, const Rect& area, bool inset) {
-  const State& state = viewer.state;
-  if (inset != state.swapped) {
+Viewport viewportOf(const Shown& shown, const Rect& area, bool inset) {
+  const Cameras& cameras = shown.cameras;
+  if (inset != cameras.swapped) {
     const cull::Camera camera =
-        overviewOf(state.camera.nearestLens(), viewer.volume(), viewer.surroundings(), area.aspect());
+        overviewOf(cameras.camera.nearestLens(), shown.volume(), shown.surroundings(), area.aspect());
     if (const cull::Frustum frustum = cull::Frustum::fromCamera(camera); frustum.valid()) {
       return {Viewport::Kind::Overview, {frustum, area}, inset};
     }
-  } else if (state.frozen) {
-    cull::Camera camera = state.observer;
+  } else if (cameras.frozen) {
+    cull::Camera camera = cameras.observer;
     camera.aspect = area.aspect();
     return {Viewport::Kind::Observer, {cull::Frustum::fromCamera(camera), area}, inset};
   }
-  const auto aspect = static_cast<float>(std::clamp(state.camera.nearestLens().aspect, 0.05, 20.0));
+  const auto aspect = static_cast<float>(std::clamp(cameras.camera.nearestLens().aspect, 0.05, 20.0));
   const glm::vec2 size =
       glm::max(glm::round(glm::min(area.size, {area.size.y * aspect, area.size.x / aspect})), 1.0F);
   return {Viewport::Kind::Camera,
-          {viewer.culler().frustum(),
+          {shown.culler().frustum(),
            {area.corner + glm::floor((area.size - size) * (inset ? 1.0F : 0.5F)), size}},
           inset};
 }
 
-render::View ViewBuilder::build(const Viewer& viewer, const Viewport& viewport, float pixels, float scale) {
+render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, float pixels, float scale) {
   const Projection& projection = viewport.projection;
-  const scene::Scene& scene = viewer.scene();
+  const scene::Scene& scene = shown.scene();
   if (planet_.lock() != scene.planet || meshes_.size() > kMostCachedMeshes) meshes_.clear();
   planet_ = scene.planet;
 
@@ -122,28 +122,28 @@ render::View ViewBuilder::build(const Viewer& viewer, const Viewport& viewport, 
                     .rays = projection.rays(),
                     .mirrored = projection.mirrored(),
                     .pixel = pixels * scale};
-  setLight(view, viewer, viewport);
+  setLight(view, shown, viewport);
 
   if (viewport.outside()) {
-    addOutside(view, viewer, viewport, pixels, scale);
-    if (viewer.state.display.frustum) addFrustum(view, viewer, viewport);
+    addOutside(view, shown, viewport, pixels, scale);
+    if (shown.display.frustum) addFrustum(view, shown, viewport);
   } else if (scene.planet) {
-    viewer.culler().kept().forEach([&](std::uint32_t id) { addTile(view, viewer, viewport, id); });
+    shown.culler().kept().forEach([&](std::uint32_t id) { addTile(view, shown, viewport, id); });
   } else {
     std::vector<std::uint32_t> ids;
-    ids.reserve(viewer.culler().keptCount());
-    viewer.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
-    view.solids = streamOf(std::move(ids), viewer, projection);
+    ids.reserve(shown.culler().keptCount());
+    shown.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
+    view.solids = streamOf(std::move(ids), shown, projection);
   }
-  if (viewer.state.display.nodes && !viewport.inset) addNodes(view, viewer, projection);
+  if (shown.display.nodes && !viewport.inset) addNodes(view, shown, projection);
   return view;
 }
 
-void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Viewport& viewport, float pixels,
+void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewport& viewport, float pixels,
                              float scale) {
   const Projection& projection = viewport.projection;
-  const scene::Scene& scene = viewer.scene();
-  const Gathered gathered = gather(viewer, projection, viewport.inset ? kInsetBudget : kMainBudget);
+  const scene::Scene& scene = shown.scene();
+  const Gathered gathered = gather(shown, projection, viewport.inset ? kInsetBudget : kMainBudget);
   const bool crowded = gathered.ids.size() > kCrowd;
   view.ghost_opacity = crowded ? kCrowdGhostOpacity : kLoneGhostOpacity;
 
@@ -172,18 +172,18 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
   for (std::size_t i = 0; i < gathered.ids.size(); ++i) {
     if (i + kFetchAhead < gathered.ids.size()) scene.boxes.prefetch(gathered.ids[i + kFetchAhead]);
     const std::uint32_t id = gathered.ids[i];
-    const bool kept = viewer.culler().kept().contains(id);
+    const bool kept = shown.culler().kept().contains(id);
     const cull::DBox box = scene.boxes[id];
     const auto [width, side] = measure(box);
-    const Paint paint = paintOf(viewer, id, kept);
+    const Paint paint = paintOf(shown, id, kept);
     const bool solid = kept || paint.stands_out;
-    if (!solid && !viewer.state.display.ghosts) continue;
+    if (!solid && !shown.display.ghosts) continue;
     if (scene.planet) {
-      if (width > kSmallestPoint) addTile(view, viewer, viewport, id);
+      if (width > kSmallestPoint) addTile(view, shown, viewport, id);
     } else if (width < kSmallestBox * scale) {
       if (!crowded || paint.stands_out || side > kSmallestPoint * scale)
         addPoint(box, paint.stands_out ? kSmallestBox * scale : side, paint.color, solid);
-    } else if (id == viewer.state.selected && scene.kind != Kind::City) {
+    } else if (id == shown.selection.id() && scene.kind != Kind::City) {
       // It may hold the frustum, or the very thing that is being explained.
       for (int face = 0; face < 6; ++face)
         addPolygon(view, faceOf(box, face), projection, paint.color, solid ? 0.16F : 0.22F);
@@ -193,23 +193,23 @@ void ViewBuilder::addOutside(render::View& view, const Viewer& viewer, const Vie
   }
   for (const cull::inspect::Node& node : gathered.nodes) {
     if (node.irregular) continue;
-    const std::uint32_t first = viewer.world().hierarchy().idAt(node.first_slot);
-    const bool kept = viewer.culler().kept().contains(first);
-    if (!kept && !viewer.state.display.ghosts) continue;
+    const std::uint32_t first = shown.world().hierarchy().idAt(node.first_slot);
+    const bool kept = shown.culler().kept().contains(first);
+    if (!kept && !shown.display.ghosts) continue;
     addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),
-             paintOf(viewer, first, kept).color, kept);
+             paintOf(shown, first, kept).color, kept);
   }
-  view.solids = streamOf(std::move(solids), viewer, projection);
-  view.ghosts = streamOf(std::move(ghosts), viewer, projection);
+  view.solids = streamOf(std::move(solids), shown, projection);
+  view.ghosts = streamOf(std::move(ghosts), shown, projection);
 }
 
-void ViewBuilder::addTile(render::View& view, const Viewer& viewer, const Viewport& viewport,
+void ViewBuilder::addTile(render::View& view, const Shown& shown, const Viewport& viewport,
                           std::uint32_t id) {
   const Projection& projection = viewport.projection;
-  const scene::Scene& scene = viewer.scene();
-  const bool kept = viewer.culler().kept().contains(id);
-  const Paint paint = paintOf(viewer, id, kept);
-  const bool natural = viewer.state.display.color == ColorMode::Material;
+  const scene::Scene& scene = shown.scene();
+  const bool kept = shown.culler().kept().contains(id);
+  const Paint paint = paintOf(shown, id, kept);
+  const bool natural = shown.display.color == ColorMode::Material;
   const bool solid = kept || paint.stands_out;
 
   auto mesh = meshes_.find(scene.tiles[id]);
@@ -222,7 +222,7 @@ void ViewBuilder::addTile(render::View& view, const Viewer& viewer, const Viewpo
         natural && kept ? vertex.color : toVector(paint.color) * brightness * (solid ? 0.9F : 0.36F);
     view.terrain.push_back({offset + glm::dvec3(vertex.position), vertex.normal, color});
   }
-  if (viewer.state.display.tile_boxes && !viewport.inset) {
+  if (shown.display.tile_boxes && !viewport.inset) {
     addOutline(view, scene.boxes[id], projection, natural && kept ? kRefinementColor : paint.color,
                solid ? 0.2F : 0.12F);
   }

@@ -4,8 +4,8 @@
 
 #include "render/view.hpp"
 #include "scene/planet/planet.hpp"
+#include "viewer/parts.hpp"
 #include "viewer/projection.hpp"
-#include "viewer/viewer.hpp"
 
 namespace viewer {
 
@@ -25,19 +25,19 @@ struct Viewport {
 };
 
 /// The picture for `area`. A camera with an aspect of its own is letterboxed within it.
-Viewport viewportOf(const Viewer& viewer, const Rect& area, bool inset);
+Viewport viewportOf(const Shown& shown, const Rect& area, bool inset);
 
 /// Turns the viewer's results into what the renderer draws.
 class ViewBuilder {
  public:
-  /// The view refers to `viewer`, and is good until that next changes. `pixels` is device pixels to a
+  /// The view refers to the viewer, and is good until that next changes. `pixels` is device pixels to a
   /// screen unit, and `scale` is the panels' own.
-  render::View build(const Viewer& viewer, const Viewport& viewport, float pixels, float scale);
+  render::View build(const Shown& shown, const Viewport& viewport, float pixels, float scale);
 
  private:
-  void addOutside(render::View& view, const Viewer& viewer, const Viewport& viewport, float pixels,
+  void addOutside(render::View& view, const Shown& shown, const Viewport& viewport, float pixels,
                   float scale);
-  void addTile(render::View& view, const Viewer& viewer, const Viewport& viewport, std::uint32_t id);
+  void addTile(render::View& view, const Shown& shown, const Viewport& viewport, std::uint32_t id);
 
   std::weak_ptr<scene::Planet> planet_;
   std::map<scene::TileKey, scene::TileMesh> meshes_;

@@ -51,20 +51,20 @@ struct TourTimes {
 TourTimes flyTour(viewer::Viewer& viewer, shell::Window& window, bool frozen) {
   TourTimes times;
   for (int stop = 0; stop < kStops; ++stop) {
-    viewer.state.tour_time = viewer.scene().tour.duration() * stop / kStops;
+    viewer.document().cameras.tour_time = viewer.document().live.scene().tour.duration() * stop / kStops;
     window.frame();
     if (frozen) {
-      viewer.showWholeFrustum();
+      viewer.document().cameras.showWholeFrustum();
       viewer.settle(window.layout().view.aspect());
-      viewer.state.touring = true;
+      viewer.document().cameras.touring = true;
       window.frame();
     }
     const world::Stopwatch watch;
     for (int frame = 0; frame < kFramesAtAStop; ++frame) window.frame();
     const double seconds = watch.seconds() / kFramesAtAStop;
     times = {times.mean + seconds / kStops, std::max(times.worst, seconds),
-             std::min(times.fewest_kept, viewer.culler().keptCount()),
-             std::max(times.most_kept, viewer.culler().keptCount())};
+             std::min(times.fewest_kept, viewer.document().culling.culler().keptCount()),
+             std::max(times.most_kept, viewer.document().culling.culler().keptCount())};
   }
   return times;
 }
@@ -72,14 +72,14 @@ TourTimes flyTour(viewer::Viewer& viewer, shell::Window& window, bool frozen) {
 // A click is the pick and the explanation of what it found.
 double slowestClickSeconds(const viewer::Viewer& viewer, const ui::Layout& layout) {
   constexpr int kGrid = 12;
-  const viewer::Projection projection = viewer::viewportOf(viewer, layout.view, false).projection;
+  const viewer::Projection projection = viewer::viewportOf(viewer.shown(), layout.view, false).projection;
   double slowest = 0;
   for (int i = 0; i < kGrid * kGrid; ++i) {
     const glm::vec2 pointer =
         layout.view.corner + layout.view.size * (glm::vec2(i % kGrid, i / kGrid) + 0.5F) / float{kGrid};
     const world::Stopwatch watch;
-    if (const auto id = world::pick(viewer.world(), projection.rayAt(pointer, 4)))
-      tools::explain(viewer.culler(), *id);
+    if (const auto id = world::pick(viewer.document().live.world(), projection.rayAt(pointer, 4)))
+      tools::explain(viewer.document().culling.culler(), *id);
     slowest = std::max(slowest, watch.seconds());
   }
   return slowest;

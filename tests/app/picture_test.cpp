@@ -9,6 +9,7 @@
 #include "support/scratch_files.hpp"
 #include "viewer/palette.hpp"
 #include "viewer/view_builder.hpp"
+#include "viewer/viewer.hpp"
 #include "world/open_world.hpp"
 
 namespace app_test {
@@ -21,10 +22,11 @@ const viewer::Rect kWholePicture{{0, 0}, kSmallPicture};
 render::Image drawMainView(viewer::Viewer& viewer, render::Renderer& renderer,
                            std::optional<std::uint32_t> dropped = std::nullopt) {
   viewer.settle(kWholePicture.aspect());
-  const viewer::Viewport viewport = viewer::viewportOf(viewer, kWholePicture, false);
-  render::View view = viewer::ViewBuilder().build(viewer, viewport, 1, 1);
+  const viewer::Viewport viewport = viewer::viewportOf(viewer.shown(), kWholePicture, false);
+  render::View view = viewer::ViewBuilder().build(viewer.shown(), viewport, 1, 1);
   if (dropped) {
-    const glm::vec3 center = viewer.scene().boxes[*dropped].center - viewport.projection.origin();
+    const glm::vec3 center =
+        viewer.document().live.scene().boxes[*dropped].center - viewport.projection.origin();
     view.solids.fill = [center, fill = view.solids.fill](std::size_t first,
                                                          std::span<render::BoxInstance> boxes) {
       fill(first, boxes);
@@ -45,22 +47,24 @@ TEST(Picture, ExactAndNoneDrawTheSamePixelsAndADroppedBoxDoesNot) {
   const render::OffscreenContext context;
   const world::SceneRequest request{.boxes = 40'000};
   viewer::Viewer viewer(world::openWorld(request, 1), request, 1);
-  viewer.editLens().z_far = 900;
+  viewer.document().cameras.editLens().z_far = 900;
   for (const render::Smoothing smoothing : {render::Smoothing::Filter, render::Smoothing::Multisample}) {
     render::Renderer renderer(smoothing);
     for (int stop = 0; stop < 2; ++stop) {
-      viewer.state.tour_time += viewer.scene().tour.duration() / 4.5;
+      viewer.document().cameras.tour_time += viewer.document().live.scene().tour.duration() / 4.5;
       viewer.state.setup.algorithm = cull::Algorithm::None;
       const render::Image everything = drawMainView(viewer, renderer);
-      ASSERT_EQ(viewer.culler().keptCount(), request.boxes);
+      ASSERT_EQ(viewer.document().culling.culler().keptCount(), request.boxes);
 
       viewer.state.setup.algorithm = cull::Algorithm::Exact;
       EXPECT_EQ(differingPixels(drawMainView(viewer, renderer), everything), 0);
-      EXPECT_LT(viewer.culler().keptCount(), request.boxes / 4);
+      EXPECT_LT(viewer.document().culling.culler().keptCount(), request.boxes / 4);
 
-      const viewer::Projection projection = viewer::viewportOf(viewer, kWholePicture, false).projection;
+      const viewer::Projection projection =
+          viewer::viewportOf(viewer.shown(), kWholePicture, false).projection;
       const std::optional<std::uint32_t> visible =
-          world::pick(viewer.world(), projection.rayAt({240, 230}, 4), &viewer.culler().kept());
+          world::pick(viewer.document().live.world(), projection.rayAt({240, 230}, 4),
+                      &viewer.document().culling.culler().kept());
       ASSERT_TRUE(visible);
       EXPECT_GT(differingPixels(drawMainView(viewer, renderer, visible), everything), 0);
     }

@@ -21,9 +21,10 @@ class ViewerTest : public testing::Test {
   static constexpr double kAspect = 1.5;
 
   void SetUp() override { viewer.settle(kAspect); }
+  viewer::Document& open() { return viewer.document(); }
   void advance(const viewer::Motion& motion = {}) { viewer.advance(0.05, motion, kAspect); }
   [[nodiscard]] std::string lastMessage() const {
-    return viewer.messages().empty() ? "" : viewer.messages().back().text;
+    return viewer.messages.all().empty() ? "" : viewer.messages.all().back().text;
   }
 
   const support::ScratchFolder folder;
@@ -34,76 +35,78 @@ class ViewerTest : public testing::Test {
 TEST_F(ViewerTest, AReplayFromAFileHasTheRecordingsVerdicts) {
   viewer.state.setup = {.algorithm = cull::Algorithm::PnIndex, .coherency = true};
   std::vector<world::IdSet> recorded;
-  viewer.toggleRecording();
+  viewer.flight.toggleRecording();
   for (int frame = 0; frame < 30; ++frame) {
     viewer.advance(0.01 + 0.003 * frame,
                    {.move = {0.3, 0, 1}, .fast = true, .turn = {0.11, frame < 15 ? -0.02 : 0.02}}, kAspect);
-    recorded.push_back(viewer.culler().kept());
+    recorded.push_back(open().culling.culler().kept());
   }
-  viewer.toggleRecording();
+  viewer.flight.toggleRecording();
   ASSERT_NE(recorded.front(), recorded.back());
-  viewer.saveFlight(folder.path("flight.json"));
+  viewer.flight.save(folder.path("flight.json"));
 
   // Another window, of another shape and at another frame rate.
   viewer::Viewer other(world::openWorld(request, 1), request, 1, {.setup = viewer.state.setup});
-  other.loadFlight(folder.path("flight.json"));
+  other.flight.load(folder.path("flight.json"));
   std::vector<world::IdSet> replayed;
-  while (other.flight().mode() == viewer::Flight::Mode::Replaying) {
+  while (other.flight.mode() == viewer::Flight::Mode::Replaying) {
     other.advance(0.04, {}, 0.8);
-    if (other.flight().frames().size() > replayed.size()) replayed.push_back(other.culler().kept());
+    if (other.flight.frames().size() > replayed.size())
+      replayed.push_back(other.document().culling.culler().kept());
   }
   EXPECT_EQ(replayed, recorded);
 
-  other.exportStatistics(folder.path("statistics.csv"));
+  other.flight.exportStatistics(folder.path("statistics.csv"));
   const auto rows = rowsOf(support::bytesOf(folder.path("statistics.csv")));
   ASSERT_EQ(rows.size(), 31U);
   ASSERT_EQ(rows[0][3], "kept");
   for (std::size_t frame = 0; frame < 30; ++frame)
-    EXPECT_EQ(rows[frame + 1][3], std::to_string(viewer.flight().frames()[frame].counters.kept));
+    EXPECT_EQ(rows[frame + 1][3], std::to_string(viewer.flight.frames()[frame].counters.kept));
 }
 
 TEST_F(ViewerTest, AFileIsReplacedOnlyWhenAskedTwice) {
   const std::string path = folder.write("mine.csv", "precious");
-  viewer.exportStatistics(path);
+  viewer.flight.exportStatistics(path);
   EXPECT_EQ(support::bytesOf(path), "precious");
-  viewer.exportStatistics(path);
+  viewer.flight.exportStatistics(path);
   EXPECT_THAT(support::bytesOf(path), testing::StartsWith("frame,"));
 }
 
 TEST_F(ViewerTest, FrozenOnlyTheObserverFliesAndTheLensCanStillChange) {
-  viewer.setFrozen(true);
+  open().cameras.setFrozen(true);
   viewer.settle(kAspect);
-  const world::IdSet kept = viewer.culler().kept();
-  const glm::dvec3 observer = viewer.state.observer.eye;
+  const world::IdSet kept = open().culling.culler().kept();
+  const glm::dvec3 observer = open().cameras.observer.eye;
   viewer.advance(0.5, {.move = {0, 0, 1}, .turn = {1, 0}}, 0.7);
-  EXPECT_NE(viewer.state.observer.eye, observer);
-  EXPECT_EQ(viewer.culler().kept(), kept);
-  viewer.turnCamera({1, 0});
+  EXPECT_NE(open().cameras.observer.eye, observer);
+  EXPECT_EQ(open().culling.culler().kept(), kept);
+  open().cameras.turn({1, 0});
   advance();
-  EXPECT_NE(viewer.culler().kept(), kept);
+  EXPECT_NE(open().culling.culler().kept(), kept);
 }
 
 TEST_F(ViewerTest, BadInputIsShownAndTheSceneStays) {
-  viewer.open(folder.write("bad.json", R"({"version": 1, "boxes": [{"min": [1, 1, 1], "max": [0, 0, 0]}]})"));
+  viewer.loader.open(
+      folder.write("bad.json", R"({"version": 1, "boxes": [{"min": [1, 1, 1], "max": [0, 0, 0]}]})"));
   viewer.settle(kAspect);
   EXPECT_THAT(lastMessage(), testing::ContainsRegex("bad.json.*box 0"));
-  EXPECT_EQ(viewer.world().size(), request.boxes);
-  const scene::Camera camera = viewer.state.camera;
-  viewer.pasteMatrix("1 2 3", cull::Depth::OpenGL);
+  EXPECT_EQ(open().live.world().size(), request.boxes);
+  const scene::Camera camera = open().cameras.camera;
+  open().cameras.pasteMatrix("1 2 3", cull::Depth::OpenGL);
   EXPECT_THAT(lastMessage(), testing::HasSubstr("The pasted matrix"));
-  EXPECT_EQ(viewer.state.camera, camera);
+  EXPECT_EQ(open().cameras.camera, camera);
 }
 
 TEST_F(ViewerTest, TheLastSceneAskedForIsTheOneThatOpens) {
-  viewer.select(19'999);
-  viewer.open(world::SceneRequest{.boxes = 3'000'000});
+  open().selection.select(19'999);
+  viewer.loader.open(world::SceneRequest{.boxes = 3'000'000});
   advance();
-  EXPECT_TRUE(viewer.loading().busy());
-  EXPECT_EQ(viewer.world().size(), request.boxes);
-  viewer.open(world::SceneRequest{.boxes = 1500});
+  EXPECT_TRUE(viewer.loader.busy());
+  EXPECT_EQ(open().live.world().size(), request.boxes);
+  viewer.loader.open(world::SceneRequest{.boxes = 1500});
   viewer.settle(kAspect);
-  EXPECT_EQ(viewer.world().size(), 1500U);
-  EXPECT_FALSE(viewer.explanation());
+  EXPECT_EQ(open().live.world().size(), 1500U);
+  EXPECT_FALSE(open().selection.explanation());
 }
 
 TEST_F(ViewerTest, TheCourseShowsEachLessonsBoxAndGivesTheSetupBack) {
@@ -111,83 +114,84 @@ TEST_F(ViewerTest, TheCourseShowsEachLessonsBoxAndGivesTheSetupBack) {
   viewer.state.setup = own;
   const viewer::Rect area{{0, 0}, {706, 672}};
   for (const std::string_view name : world::galleryNames()) {
-    viewer.openLesson(1);
+    viewer.loader.openLesson(1);
     viewer.settle(area.aspect());
-    ASSERT_EQ(viewer.scene().source, "gallery/" + std::string(name));
-    EXPECT_TRUE(viewer.state.frozen);
-    EXPECT_EQ(viewer.explanation()->algorithm, viewer.scene().lesson->algorithm);
-    const auto at =
-        viewer::viewportOf(viewer, area, false).projection.toScreen(viewer.explanation()->box.center);
+    ASSERT_EQ(open().live.scene().source, "gallery/" + std::string(name));
+    EXPECT_TRUE(open().cameras.frozen);
+    EXPECT_EQ(open().selection.explanation()->algorithm, open().live.scene().lesson->algorithm);
+    const auto at = viewer::viewportOf(viewer.shown(), area, false)
+                        .projection.toScreen(open().selection.explanation()->box.center);
     EXPECT_TRUE(at && area.contains(*at)) << name;
   }
-  viewer.open("city");
+  viewer.loader.open("city");
   viewer.settle(kAspect);
   EXPECT_EQ(viewer.state.setup, own);
 }
 
 TEST_F(ViewerTest, NextFalsePositiveGoesRoundThemAll) {
   viewer.state.setup.algorithm = cull::Algorithm::Sphere;
-  viewer.state.touring = false;
+  open().cameras.touring = false;
   advance();
   std::set<std::uint32_t> seen;
-  for (std::size_t i = 0; i < viewer.culler().falsePositives() + 2; ++i) {
-    viewer.selectNextFalsePositive();
+  for (std::size_t i = 0; i < open().culling.culler().falsePositives() + 2; ++i) {
+    open().selection.nextFalsePositive();
     advance();
-    EXPECT_EQ(viewer.explanation()->truth, cull::Verdict::Outside);
-    seen.insert(viewer.explanation()->id);
+    EXPECT_EQ(open().selection.explanation()->truth, cull::Verdict::Outside);
+    seen.insert(open().selection.explanation()->id);
   }
-  EXPECT_EQ(seen.size(), viewer.culler().falsePositives());
-  viewer.selectNextMissed();
+  EXPECT_EQ(seen.size(), open().culling.culler().falsePositives());
+  open().selection.nextMissed();
   EXPECT_EQ(lastMessage(), "sphere misses no box in this view.");
 }
 
 TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
   viewer.state.panels.compare = true;
-  viewer.state.moving = 300;
-  viewer.select(7);
+  open().live.moving = 300;
+  open().selection.select(7);
   for (int frame = 0; frame < 20; ++frame) advance();
-  const cull::Camera& lens = viewer.state.camera.lens;
-  viewer.replaceSelected(
-      cull::inspect::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
+  const cull::Camera& lens = open().cameras.camera.lens;
+  open().live.replace(
+      7, cull::inspect::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
   viewer.settle(kAspect);
-  EXPECT_EQ(viewer.explanation()->result, cull::Verdict::Inside);
-  EXPECT_EQ(viewer.comparison()->scores().back().kept, viewer.culler().keptCount());
+  EXPECT_EQ(open().selection.explanation()->result, cull::Verdict::Inside);
+  EXPECT_EQ(open().comparer.comparison()->scores().back().kept, open().culling.culler().keptCount());
   for (std::uint32_t id = 0; id < request.boxes; ++id) {
-    ASSERT_EQ(viewer.culler().kept().contains(id),
-              cull::classify(viewer.culler().frustum(), viewer.scene().boxes[id]) != cull::Verdict::Outside);
+    ASSERT_EQ(open().culling.culler().kept().contains(id),
+              cull::classify(open().culling.culler().frustum(), open().live.scene().boxes[id]) !=
+                  cull::Verdict::Outside);
   }
 }
 
 TEST_F(ViewerTest, OnThePlanetSpeedFollowsHeightAndTheGroundHolds) {
-  viewer.open("planet");
+  viewer.loader.open("planet");
   viewer.settle(kAspect);
-  const std::shared_ptr<scene::Planet> planet = viewer.scene().planet;
-  cull::Camera camera = viewer.scene().tour.keys.front().camera.lens;
+  const std::shared_ptr<scene::Planet> planet = open().live.scene().planet;
+  cull::Camera camera = open().live.scene().tour.keys.front().camera.lens;
   ASSERT_GT(planet->heightAboveGround(camera.eye), 1e6);
   for (int frame = 0; frame < 400; ++frame)
-    viewer::fly(camera, {.move = {0, -1, 0}}, 0.1, viewer.surroundings());
+    viewer::fly(camera, {.move = {0, -1, 0}}, 0.1, open().live.surroundings());
   EXPECT_NEAR(planet->heightAboveGround(camera.eye), 1.5, 0.01);
   EXPECT_TRUE(cull::Frustum::fromCamera(camera).valid());
 }
 
 TEST_F(ViewerTest, ClimbingStopsWhileTheSceneIsStillInSight) {
   for (const char* source : {"city", "planet"}) {
-    viewer.open(source);
+    viewer.loader.open(source);
     viewer.settle(kAspect);
-    cull::Camera camera = viewer.state.camera.nearestLens();
+    cull::Camera camera = open().cameras.camera.nearestLens();
     for (int frame = 0; frame < 400; ++frame)
-      viewer::fly(camera, {.move = {0, 1, 0}, .fast = true}, 0.25, viewer.surroundings());
-    const cull::DAabb& bounds = viewer.surroundings().bounds();
-    const double width = viewer.scene().planet ? 2 * scene::kPlanetRadius : bounds.max.x - bounds.min.x;
+      viewer::fly(camera, {.move = {0, 1, 0}, .fast = true}, 0.25, open().live.surroundings());
+    const cull::DAabb& bounds = open().live.surroundings().bounds();
+    const double width = open().live.scene().planet ? 2 * scene::kPlanetRadius : bounds.max.x - bounds.min.x;
     EXPECT_NEAR(glm::length(camera.eye) / width, 3, 0.05) << source;
   }
 }
 
 TEST_F(ViewerTest, AFinishedExportLeavesOneMessage) {
-  viewer.exportScene(folder.path("scene.json"));
+  viewer.exporter.write(open().live, open().cameras, folder.path("scene.json"));
   viewer.settle(kAspect);
-  ASSERT_EQ(viewer.messages().size(), 1U);
-  EXPECT_THAT(viewer.messages().front().text, testing::StartsWith("Saved"));
+  ASSERT_EQ(viewer.messages.all().size(), 1U);
+  EXPECT_THAT(viewer.messages.all().front().text, testing::StartsWith("Saved"));
 }
 
 TEST(Settings, ReadBackAsSaved) {

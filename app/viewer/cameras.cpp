@@ -1,0 +1,143 @@
+#include "viewer/cameras.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/matrix/matrix_text.hpp"
+#include "viewer/culling.hpp"
+#include "viewer/flight.hpp"
+#include "viewer/messages.hpp"
+
+namespace viewer {
+namespace {
+
+constexpr double kGlideSeconds = 0.7;
+constexpr double kSpeedRange = 1000;
+
+// A tour moves the camera. What the user has made of its lens stays.
+void takePose(cull::Camera& lens, const cull::Camera& from) {
+  lens.eye = from.eye;
+  lens.target = from.target;
+  lens.up = from.up;
+}
+
+}  // namespace
+
+Cameras::Cameras(const LiveWorld& live, const Culling& culling, Flight& flight, Messages& messages)
+    : live_(live), culling_(culling), flight_(flight), messages_(messages) {
+  const scene::Scene& scene = live.scene();
+  camera = scene.cameras.front();
+  fit_aspect = live.surroundings().isEndless();
+  touring = scene.kind == scene::Scene::Kind::City;
+  if (scene.lesson) {
+    frozen = true;
+    observer = scene.lesson->observer;
+  }
+}
+
+void Cameras::hurry() {
+  if (glide_) glide_->progress = 1;
+}
+
+void Cameras::advance(double seconds, const Motion& motion, double aspect) {
+  aspect_ = aspect;
+  const scene::Camera before = camera;
+  if (motion.any()) {
+    glide_.reset();
+    if (!frozen) {
+      touring = false;
+      flight_.stopReplay();
+      fit_aspect = fit_aspect || !camera.matrix;
+    }
+    fly(frozen ? observer : editLens(), motion, seconds * speed, live_.surroundings());
+  }
+  if (glide_) {
+    glide_->progress += seconds / kGlideSeconds;
+    observer = blend(glide_->from, glide_->to, glide_->progress);
+    if (glide_->progress >= 1) glide_.reset();
+  }
+
+  const scene::Tour& tour = live_.scene().tour;
+  if (flight_.mode() == Flight::Mode::Replaying) touring = false;
+  if (touring && tour.duration() > 0) {
+    tour_time += seconds;
+    if (tour_time > tour.duration()) {
+      // The city's tour is a loop. A descent ends on the ground.
+      touring = live_.scene().kind == scene::Scene::Kind::City;
+      tour_time = touring ? std::fmod(tour_time, tour.duration()) : tour.duration();
+    }
+    takePose(editLens(), tour.at(tour_time).lens);
+  }
+  if (const std::optional<scene::Camera> recorded = flight_.nextCamera(seconds)) {
+    camera = *recorded;
+    fit_aspect = false;
+  }
+  if (fit_aspect && !frozen && !camera.matrix) camera.lens.aspect = aspect;
+  if (!camera.frustum().valid()) camera = culling_.inputs() ? culling_.inputs()->camera : before;
+}
+
+cull::Camera& Cameras::editLens() {
+  camera.lens = camera.nearestLens();
+  camera.matrix.reset();
+  return camera.lens;
+}
+
+void Cameras::use(const scene::Camera& chosen) {
+  camera = chosen;
+  touring = false;
+  fit_aspect = !camera.matrix && live_.surroundings().isEndless();
+  flight_.stopReplay();
+}
+
+void Cameras::pasteMatrix(const std::string& text, cull::Depth depth) {
+  messages_.attempt([&] {
+    const std::string source = "The pasted matrix";
+    const scene::Camera pasted{.name = "pasted",
+                               .matrix = scene::ClipMatrix{formats::parseMatrix(text, source), depth}};
+    for (const std::string& doubt : formats::diagnoseMatrix(*pasted.matrix)) messages_.say(doubt, true);
+    scene::checkCamera(pasted, source, "");
+    use(pasted);
+  });
+}
+
+void Cameras::turn(glm::dvec2 radians) {
+  touring = false;
+  fly(editLens(), {.turn = radians}, 0, live_.surroundings());
+}
+
+void Cameras::glideTo(const cull::Camera& place) {
+  if (!cull::Frustum::fromCamera(place).valid()) return;
+  if (!frozen) {
+    const cull::Camera lens = camera.nearestLens();
+    observer = place;
+    takePose(observer, lens);
+    observer.fov_y = lens.fov_y;
+    touring = false;
+  }
+  frozen = true;
+  glide_ = {observer, place};
+}
+
+void Cameras::setFrozen(bool freeze) {
+  if (freeze && !frozen)
+    return glideTo(stepBack(camera.nearestLens(), culling_.volume(), live_.surroundings()));
+  frozen = freeze;
+}
+
+void Cameras::showWholeFrustum() {
+  swapped = false;
+  glideTo(frameFrustum(camera.nearestLens(), culling_.volume(), live_.surroundings(), aspect_));
+}
+
+void Cameras::toggleTour() {
+  const scene::Tour& tour = live_.scene().tour;
+  if (tour.empty())
+    return messages_.say("This scene has no tour. Record a flight of your own in the Flight panel.");
+  flight_.stopReplay();
+  touring = !touring;
+  if (touring && tour_time >= tour.duration()) tour_time = 0;
+}
+
+void Cameras::scaleSpeed(double factor) { speed = std::clamp(speed * factor, 1 / kSpeedRange, kSpeedRange); }
+
+}  // namespace viewer

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "scene/planet/planet.hpp"
+#include "viewer/surroundings.hpp"
+#include "world/world.hpp"
+
+namespace viewer {
+
+/// A scene's boxes, and all that changes them: the user's edits, the city's traffic, the planet's tiles.
+class LiveWorld {
+ public:
+  /// Differs whenever the boxes may.
+  using Version = std::pair<std::uint64_t, std::uint64_t>;
+
+  explicit LiveWorld(std::shared_ptr<world::World> world);
+
+  [[nodiscard]] const world::World& world() const { return *world_; }
+  [[nodiscard]] const scene::Scene& scene() const { return world_->scene(); }
+  [[nodiscard]] const Surroundings& surroundings() const { return surroundings_; }
+  /// For a job on another thread. Do not call advance() until that has ended.
+  [[nodiscard]] std::shared_ptr<const world::World> share() const { return world_; }
+  [[nodiscard]] Version version() const { return {refinements_, world_->revision()}; }
+
+  /// Takes effect at the next advance(). A box beyond the range of floats is ignored.
+  void replace(std::uint32_t id, const cull::DBox& box);
+  [[nodiscard]] bool editPending() const { return pending_edit_.has_value(); }
+
+  /// Makes the pending edit, and moves the traffic.
+  void advance(double seconds);
+  /// Gives a planet the tiles for this eye. If that numbers them anew, returns the tiles as they were.
+  std::optional<std::vector<scene::TileKey>> refinePlanet(const cull::Frustum& frustum,
+                                                          scene::TileBounds bounds);
+
+  /// How many of the city's vehicles move.
+  std::size_t moving = 0;
+  double traffic_time = 0;
+
+ private:
+  std::shared_ptr<world::World> world_;
+  Surroundings surroundings_;
+  std::optional<std::pair<std::uint32_t, cull::DBox>> pending_edit_;
+  std::vector<std::uint32_t> moved_ids_;
+  std::vector<cull::Box> moved_boxes_;
+  std::optional<std::pair<glm::dvec3, scene::TileBounds>> refined_for_;
+  std::uint64_t refinements_ = 0;
+};
+
+}  // namespace viewer

@@ -1,0 +1,19 @@
+// The viewer's parts by name, for headers that only pass them on.
+#pragma once
+
+namespace viewer {
+
+class Cameras;
+class Comparer;
+class Culling;
+class EngineAudit;
+class Exporter;
+class Flight;
+class LiveWorld;
+class Loader;
+class Messages;
+class Selection;
+class Viewer;
+struct Shown;
+
+}  // namespace viewer
