@@ -4,9 +4,15 @@ if(CULLSCOPE_SANITIZE)
   add_link_options(-fsanitize=${CULLSCOPE_SANITIZE})
 endif()
 
-# Gives one of this project's targets its warnings.
+# Gives one of this project's targets its warnings, and what its compiler needs to take the code at all.
 function(cullscope_warnings target)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(MINGW)
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+  endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /W3 /utf-8 /bigobj /permissive-)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS NOMINMAX)
+  elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion
                            -Wno-missing-field-initializers $<$<BOOL:${CULLSCOPE_WERROR}>:-Werror>)
   endif()
@@ -20,6 +26,12 @@ endfunction()
 macro(cullscope_sources variable folder)
   file(GLOB_RECURSE ${variable} CONFIGURE_DEPENDS "${folder}/*.cpp")
 endmacro()
+
+# Links Assimp if it is there, and defines CULLSCOPE_HAS_ASSIMP as 1 or 0.
+function(cullscope_optional_assimp target)
+  target_link_libraries(${target} PRIVATE $<TARGET_NAME_IF_EXISTS:assimp::assimp>)
+  target_compile_definitions(${target} PRIVATE CULLSCOPE_HAS_ASSIMP=$<TARGET_EXISTS:assimp::assimp>)
+endfunction()
 
 # Most of a file's build time goes on the headers, so a target's files are compiled in batches. Names in
 # anonymous namespaces must therefore differ across a target.

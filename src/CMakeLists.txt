@@ -1,9 +1,10 @@
 # What the app is made of, apart from its window and the library: a layer for each folder, lowest first.
 cullscope_layer(wording PUBLIC cull_internal fmt::fmt nlohmann_json::nlohmann_json)
 cullscope_layer(scene PUBLIC cull_internal fmt::fmt)
-cullscope_layer(formats PUBLIC platform scene wording PRIVATE assimp::assimp)
+cullscope_layer(formats PUBLIC platform scene wording)
 cullscope_layer(world PUBLIC formats)
 cullscope_layer(tools PUBLIC world)
+cullscope_optional_assimp(formats)
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/*.json")
 cullscope_embed(world asset ${assets})

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
 
 #include "render/graphics_error.hpp"
 
@@ -95,10 +95,13 @@ void Target::resize(glm::ivec2 size, int samples, bool depth) {
         fmt::format("A picture of {}x{} is too big for this GPU's buffers. Keep each side within {}.", size.x,
                     size.y, largest));
   }
+  GLint most_samples = 0;
+  glGetIntegerv(GL_MAX_SAMPLES, &most_samples);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
   const auto attach = [&](GLuint buffer, GLenum format, GLenum attachment) {
     glBindRenderbuffer(GL_RENDERBUFFER, buffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size.x, size.y);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, std::min(samples, most_samples), format, size.x,
+                                     size.y);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
   };
   if (samples > 0) {

@@ -64,7 +64,8 @@ class Program {
 /// Somewhere to draw.
 class Target {
  public:
-  /// Does nothing if it is so already. Throws GraphicsError past the GPU's limits.
+  /// Does nothing if it is so already. Takes fewer samples if the GPU has no more. Throws GraphicsError past
+  /// its other limits.
   void resize(glm::ivec2 size, int samples, bool depth);
 
   [[nodiscard]] glm::ivec2 size() const { return size_; }

@@ -23,8 +23,8 @@ void loadFonts() {
   ImGuiIO& io = ImGui::GetIO();
   io.Fonts->Clear();
   for (const Font which : {Font::Regular, Font::Bold, Font::Small, Font::Large}) {
-    const std::string_view file = embedded::font(
-        which == Font::Bold || which == Font::Large ? "Inter-SemiBold.otf" : "Inter-Regular.otf");
+    const std::string_view file =
+        embedded::font(which == Font::Bold || which == Font::Large ? "bold" : "regular");
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.OversampleH = current_scale * current_pixels < 2 ? 3 : 1;
