@@ -47,6 +47,16 @@ void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
   }
 }
 
+void pressControl(char letter, viewer::Viewer& viewer, ui::Fields& fields) {
+  if (viewer.browser) return;
+  if (letter == 'o') fields.browse = viewer::FilePurpose::OpenScene;
+  if (letter == 'e') fields.browse = viewer::FilePurpose::ExportScene;
+  if (letter == 'f') {
+    viewer.document().selection.select(std::nullopt);
+    viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = fields.start_finding = true;
+  }
+}
+
 bool repeats(int key) { return key == GLFW_KEY_COMMA || key == GLFW_KEY_PERIOD; }
 
 viewer::Motion motionOf(const std::function<bool(int)>& held) {

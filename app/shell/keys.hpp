@@ -10,6 +10,9 @@ namespace shell {
 /// Does what a GLFW key does when pressed. Keys are physical positions, named as on a US keyboard.
 void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields);
 
+/// The same with Ctrl held. These go by the letter, wherever the keyboard has it.
+void pressControl(char letter, viewer::Viewer& viewer, ui::Fields& fields);
+
 /// Whether holding the key down repeats it.
 bool repeats(int key);
 

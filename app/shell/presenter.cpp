@@ -1,6 +1,6 @@
 #include "shell/presenter.hpp"
 
-#include <backends/imgui_impl_opengl3.h>
+#include <imgui_impl_opengl3.h>
 
 #include "render/graphics_error.hpp"
 #include "ui/theme.hpp"
@@ -31,8 +31,10 @@ void Presenter::prepare(const Surface& surface) {
   surface_ = surface;
   const float pixels = static_cast<float>(surface.pixels.x) / surface.size.x;
   if (ui::applyTheme(surface.scale, pixels) && font_sent_) {
+#if IMGUI_VERSION_NUM < 19200  // Later versions keep the texture up to date themselves.
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
   }
   ImGui_ImplOpenGL3_NewFrame();
   font_sent_ = true;

@@ -23,6 +23,7 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                {"touring", open.cameras.touring},
                {"frozen", open.cameras.frozen},
                {"observer", open.cameras.frozen ? wording::toJson(open.cameras.observer.eye) : Json()},
+               {"browser", viewer.browser ? Json(viewer.browser->folder()) : Json()},
                {"selected", nullptr},
                {"messages", Json::array()}};
   if (const auto& explanation = open.selection.explanation()) {

@@ -1,17 +1,34 @@
 #include "shell/typing_queue.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
+#include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_internal.h>
 
 namespace shell {
 
-void TypingQueue::addKey(int key, int scancode, int action, int modifiers) {
+void TypingQueue::addKey(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
   // ImGui repeats a held key by itself.
-  if (action != GLFW_REPEAT) events_.push_back({0, key, scancode, action, modifiers});
+  if (action != GLFW_REPEAT) add(window, {0, key, scancode, action, modifiers});
 }
 
-void TypingQueue::addCharacter(unsigned character) {
-  if (character != 0) events_.push_back({.character = character});
+void TypingQueue::addCharacter(GLFWwindow* window, unsigned character) {
+  if (character != 0) add(window, {.character = character});
+}
+
+void TypingQueue::add([[maybe_unused]] GLFWwindow* window, const Event& event) {
+  events_.push_back(event);
+#if IMGUI_VERSION_NUM >= 18700
+  deliver(window);
+#endif
+}
+
+bool TypingQueue::empty() const {
+#if IMGUI_VERSION_NUM >= 18700
+  return ImGui::GetCurrentContext()->InputEventsQueue.empty();
+#else
+  return events_.empty();
+#endif
 }
 
 void TypingQueue::deliver(GLFWwindow* window) {

@@ -1,15 +1,14 @@
 #include "shell/window.hpp"
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
 #include <fmt/format.h>
+#include <imgui_impl_glfw.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "platform/files.hpp"
 #include "platform/paths.hpp"
-#include "render/graphics_error.hpp"
 #include "shell/keys.hpp"
 #include "ui/theme.hpp"
 
@@ -24,57 +23,26 @@ constexpr double kLongestStep = 0.25;
 constexpr int kFramesBeforeRest = 4;
 constexpr double kRestSeconds = 0.25;
 
-std::string glfwProblem() {
-  const char* description = nullptr;
-  glfwGetError(&description);
-  return description != nullptr ? description : "no reason given";
-}
-
 Window& windowOf(GLFWwindow* window) { return *static_cast<Window*>(glfwGetWindowUserPointer(window)); }
 
-glm::ivec2 sizeForScreen() {
-  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
-  if (monitor == nullptr) return kUsualWindow;
-  glm::ivec2 room(0);
-  float screen_scale = 1;
-  glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
-  glfwGetMonitorContentScale(monitor, &screen_scale, nullptr);
-  return glm::max(glm::min(glm::ivec2(glm::vec2(kUsualWindow) * screen_scale), room), kSmallestWindow);
+// Room for the panels at the scale that was asked for, or else at the screen's.
+glm::ivec2 sizeFor(const render::Desktop::Screen& screen, std::optional<float> scale) {
+  const glm::ivec2 size =
+      glm::vec2(kUsualWindow) * std::max(scale.value_or(screen.scale) / screen.pixels, 1.0F);
+  return screen.room.x > 0 ? glm::max(glm::min(size, screen.room), kSmallestWindow) : size;
 }
 
 }  // namespace
 
-Window::Glfw::Glfw() {
-  if (glfwInit() == GLFW_FALSE) {
-    throw render::GraphicsError(
-        fmt::format("There is no display to open a window on ({}). Run it on a desktop, or draw to a file: "
-                    "cullscope render city --output city.png",
-                    glfwProblem()));
-  }
-}
-
-Window::Glfw::~Glfw() { glfwTerminate(); }
-
 Window::Window(viewer::Viewer& viewer, std::optional<glm::ivec2> size, std::optional<float> scale)
-    : viewer_(viewer), scale_(scale) {
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
-  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-  glfwWindowHint(GLFW_DEPTH_BITS, 0);
-  glfwWindowHint(GLFW_STENCIL_BITS, 0);
-  glfwWindowHintString(GLFW_X11_CLASS_NAME, "cullscope");
-  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "cullscope");
-  const glm::ivec2 wanted = size ? *size : sizeForScreen();
-  window_ = glfwCreateWindow(wanted.x, wanted.y, "cullscope", nullptr, nullptr);
-  if (window_ == nullptr)
-    throw render::GraphicsError(
-        fmt::format("No window could be opened ({}). {}", glfwProblem(), render::kOldOpenGl));
+    : viewer_(viewer),
+      scale_(scale),
+      desktop_("Run it on a desktop, or draw to a file: cullscope render city --output city.png") {
+  const glm::ivec2 wanted = size ? *size : sizeFor(desktop_.screen(), scale);
+  window_ = desktop_.openWindow(wanted, true);
   const glm::ivec2 smallest = glm::min(wanted, kSmallestWindow);
   glfwSetWindowSizeLimits(window_, smallest.x, smallest.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
-  glfwMakeContextCurrent(window_);
   glfwSwapInterval(1);
-  render::loadOpenGl(glfwGetProcAddress);
 
   presenter_.emplace(
       viewer, render::isSoftwareRenderer() ? render::Smoothing::Filter : render::Smoothing::Multisample);
@@ -92,7 +60,7 @@ void Window::listen() {
     windowOf(window).onKey(key, scancode, action, modifiers);
   });
   glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
-    windowOf(window).typed_.addCharacter(character);
+    windowOf(window).typed_.addCharacter(window, character);
   });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     if (count > 0) windowOf(window).viewer_.loader.open(std::string(paths[0]));
@@ -103,13 +71,14 @@ void Window::onKey(int key, int scancode, int action, int modifiers) {
   const bool typing = ImGui::GetIO().WantTextInput;
   // Otherwise ImGui would take Tab to start typing in a slider.
   if (key != GLFW_KEY_TAB || typing || action == GLFW_RELEASE)
-    typed_.addKey(key, scancode, action, modifiers);
+    typed_.addKey(window_, key, scancode, action, modifiers);
   if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !repeats(key))) return;
   if ((modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0) {
     if (!typing || key == GLFW_KEY_F1 || key == GLFW_KEY_F12) pressed_.push_back(key);
   } else if (const char* letter = glfwGetKeyName(key, scancode);
-             (modifiers & GLFW_MOD_CONTROL) != 0 && letter != nullptr && letter[0] == 'q') {
-    glfwSetWindowShouldClose(window_, GLFW_TRUE);
+             (modifiers & GLFW_MOD_CONTROL) != 0 && letter != nullptr) {
+    if (letter[0] == 'q') glfwSetWindowShouldClose(window_, GLFW_TRUE);
+    pressControl(letter[0], viewer_, presenter_->fields);
   }
 }
 
@@ -124,8 +93,8 @@ std::optional<Surface> Window::surface() const {
       std::min({pixels.x, pixels.y, size.x, size.y}) <= 0)
     return std::nullopt;
   // Where the window's units are already several pixels, the screen's scale has been paid for.
-  screen_scale *= static_cast<float>(size.x) / static_cast<float>(pixels.x);
-  return Surface{0, pixels, size, scale_.value_or(ui::scaleFor(size, screen_scale))};
+  const float unit = static_cast<float>(pixels.x) / static_cast<float>(size.x);
+  return Surface{0, pixels, size, scale_ ? *scale_ / unit : ui::scaleFor(size, screen_scale / unit)};
 }
 
 viewer::Motion Window::takeInput() {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "render/desktop.hpp"
 #include "shell/presenter.hpp"
 #include "shell/typing_queue.hpp"
 
@@ -27,13 +28,6 @@ class Window {
   [[nodiscard]] ui::Layout layout() const { return presenter_->layout(); }
 
  private:
-  struct Glfw {
-    Glfw();
-    Glfw(const Glfw&) = delete;
-    Glfw& operator=(const Glfw&) = delete;
-    ~Glfw();
-  };
-
   void listen();
   void onKey(int key, int scancode, int action, int modifiers);
   [[nodiscard]] std::optional<Surface> surface() const;
@@ -42,7 +36,7 @@ class Window {
 
   viewer::Viewer& viewer_;
   std::optional<float> scale_;
-  Glfw glfw_;
+  render::Desktop desktop_;
   GLFWwindow* window_ = nullptr;
   std::optional<Presenter> presenter_;
   std::vector<int> pressed_;  // Since the last frame, so that a tap shorter than a frame counts.

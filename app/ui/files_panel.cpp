@@ -6,10 +6,7 @@
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/cameras.hpp"
-#include "viewer/engine_audit.hpp"
-#include "viewer/exporter.hpp"
 #include "viewer/flight.hpp"
-#include "viewer/loader.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -17,35 +14,27 @@ namespace {
 
 constexpr float kButtonWidth = 60;
 
-// A path with a button after it. Returns true on the button or on Enter.
-bool pathRow(const char* action, std::string& path, const char* hint, std::string_view tip) {
-  ImGui::PushID(&path);
-  ImGui::SetNextItemWidth(-px(kButtonWidth) - ImGui::GetStyle().ItemSpacing.x);
-  bool go = textField("path", path, hint, tip);
-  ImGui::SameLine();
-  ImGui::BeginDisabled(path.empty());
-  go = button(action, tip, px(kButtonWidth)) || go;
-  ImGui::EndDisabled();
+void browseButton(const char* label, viewer::FilePurpose purpose, std::string_view tip, float width,
+                  Fields& fields) {
+  ImGui::PushID(static_cast<int>(purpose));
+  if (button(label, tip, width)) fields.browse = purpose;
   ImGui::PopID();
-  return go && !path.empty();
 }
 
 }  // namespace
 
-void filesPanel(viewer::Loader& loader, viewer::Exporter& exporter, viewer::EngineAudit& audit,
-                const viewer::LiveWorld& live, const viewer::Cameras& cameras, Fields& fields) {
-  if (pathRow("Open", fields.scene_path, "model, CSV or JSON",
-              "Open a scene file, a table of boxes or a model. Dropping it on the window works too.")) {
-    loader.open(fields.scene_path);
-  }
-  if (pathRow("Export", fields.export_path, "name.json or name.csv",
-              "Write the boxes as they are now. JSON holds the culling camera too.")) {
-    exporter.write(live, cameras, fields.export_path);
-  }
-  if (pathRow("Audit", fields.kept_path, "your engine's kept list",
-              "Hold a file of box numbers or names against the truth, for the present camera.")) {
-    audit.load(fields.kept_path);
-  }
+void filesPanel(Fields& fields) {
+  const float width = share(3);
+  browseButton("Open…", viewer::FilePurpose::OpenScene,
+               "Ctrl+O: a scene file, a table of boxes or a model. Dropping it on the window works too.",
+               width, fields);
+  ImGui::SameLine();
+  browseButton("Export…", viewer::FilePurpose::ExportScene,
+               "Ctrl+E: write the boxes as they are now. JSON holds the culling camera too.", width, fields);
+  ImGui::SameLine();
+  browseButton("Audit…", viewer::FilePurpose::Audit,
+               "Hold a file of box numbers or names against the truth, for the present camera.", width,
+               fields);
 }
 
 void matrixPanel(viewer::Cameras& cameras, Fields& fields) {
@@ -83,14 +72,16 @@ void flightPanel(viewer::Flight& flight, Fields& fields) {
     note(fmt::format("{}, {:.1f} s", wording::counted(flight.tour().keys.size(), "frame", "frames"),
                      flight.tour().duration()));
   }
-  if (pathRow("Save", fields.flight_path, "flight.json", "Save the recording."))
-    flight.save(fields.flight_path);
-  if (button("Load and replay that file", "Read the flight that is named above, and fly it.", share(1)))
-    flight.load(fields.flight_path);
-  if (pathRow("Export", fields.statistics_path, "statistics.csv",
-              "Write a row for each frame of the last recording or replay or, with none, of the graph.")) {
-    flight.exportStatistics(fields.statistics_path);
-  }
+  const float third = share(3);
+  ImGui::BeginDisabled(flight.tour().empty());
+  browseButton("Save…", viewer::FilePurpose::SaveFlight, "Save the recording.", third, fields);
+  ImGui::EndDisabled();
+  ImGui::SameLine();
+  browseButton("Load…", viewer::FilePurpose::LoadFlight, "Read a flight, and fly it.", third, fields);
+  ImGui::SameLine();
+  browseButton("Export…", viewer::FilePurpose::ExportStatistics,
+               "Write a row for each frame of the last recording or replay or, with none, of the graph.",
+               third, fields);
 }
 
 }  // namespace ui

@@ -5,7 +5,7 @@
 namespace ui {
 
 void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view) {
-  constexpr std::array<std::array<std::string_view, 2>, 17> kKeys = {{
+  constexpr std::array<std::array<std::string_view, 2>, 18> kKeys = {{
       {"W A S D, Q E", "fly, and go down and up"},
       {"Shift, wheel", "hurry, set the speed"},
       {"right drag", "look"},
@@ -21,6 +21,7 @@ void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view) {
       {"N, M", "next false positive, next missed box"},
       {"X", "compare all the algorithms"},
       {"Page Up, Down", "the lesson before, the next lesson"},
+      {"Ctrl+O, E, F", "open, export, find a box"},
       {"F1, F12", "this help, a screenshot"},
       {"Esc, Ctrl+Q", "close or deselect, quit"},
   }};

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include "ui/lists.hpp"
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/live_world.hpp"
 #include "viewer/selection.hpp"
 #include "wording/words.hpp"
 
@@ -14,13 +16,6 @@ using tools::Explanation;
 
 Rgb verdictInk(Verdict verdict) {
   return verdict == Verdict::Outside ? kErrorColor : viewer::colorOf(verdict);
-}
-
-void findRow(viewer::Selection& selection, Fields& fields) {
-  ImGui::SetNextItemWidth(-FLT_MIN);
-  if (textField("find", fields.box, "Find a box by number or name",
-                "Press Enter to select that box and go to it."))
-    selection.find(fields.box);
 }
 
 void heading(viewer::Selection& selection, const Explanation& explanation) {
@@ -35,7 +30,8 @@ void heading(viewer::Selection& selection, const Explanation& explanation) {
   if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
   ImGui::SameLine();
   if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
-  if (!explanation.name.empty()) note(fmt::format("“{}”", wording::printable(explanation.name)));
+  if (!explanation.name.empty())
+    textLine(fmt::format("“{}”", wording::printable(explanation.name)), kDimColor, Font::Small);
   wrapped(explanation.sentence);
 
   for (std::size_t i = 0; i < explanation.notes.size(); ++i) {
@@ -135,7 +131,7 @@ void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewe
   if (!selection.explanation()) {
     wrapped("Click any box to see why it is kept or culled.");
     note("Culled boxes show in the overview, and all round you once you freeze the camera with F.");
-    return findRow(selection, fields);
+    return findPanel(selection, live.scene(), fields);
   }
   const Explanation& explanation = *selection.explanation();
   heading(selection, explanation);

@@ -19,7 +19,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
       scenePanel(viewer.loader, open.live, culler, fields);
       auditPanel(open.audit, open.cameras);
       if (section("Open, export, audit", panels, Section::Files, true)) {
-        filesPanel(viewer.loader, viewer.exporter, open.audit, open.live, open.cameras, fields);
+        filesPanel(fields);
         matrixPanel(open.cameras, fields);
       }
     }
@@ -52,6 +52,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
     ImGui::End();
   }
   if (panels.help) helpWindow(panels.help, viewer.loader, layout.view);
+  fileDialog(viewer, fields);
 }
 
 }  // namespace ui

@@ -7,6 +7,7 @@
 
 #include "tools/explain/explain.hpp"
 #include "ui/layout.hpp"
+#include "viewer/file_browser.hpp"
 #include "viewer/parts.hpp"
 #include "viewer/view_builder.hpp"
 #include "world/culler.hpp"
@@ -15,14 +16,14 @@ namespace ui {
 
 /// What the panels hold between frames: text as it is typed, and choices not yet applied.
 struct Fields {
-  std::string scene_path;
-  std::string export_path = "scene.json";
-  std::string kept_path;
-  std::string flight_path = "flight.json";
-  std::string statistics_path = "statistics.csv";
+  std::optional<viewer::FilePurpose> browse;  ///< Opens the file browser.
+  std::string file_name;
+  int file_name_edition = 0;
   std::string matrix;
   cull::Depth depth = cull::Depth::OpenGL;
   std::string box;
+  int match = 0;
+  bool start_finding = false;
   std::optional<double> city_boxes;  ///< While its slider is held.
   bool node_counts = false;
   int sort_column = 0;
@@ -44,8 +45,8 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
 
 void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler, Fields& fields);
 void auditPanel(const viewer::EngineAudit& audit, viewer::Cameras& cameras);
-void filesPanel(viewer::Loader& loader, viewer::Exporter& exporter, viewer::EngineAudit& audit,
-                const viewer::LiveWorld& live, const viewer::Cameras& cameras, Fields& fields);
+void filesPanel(Fields& fields);
+void fileDialog(viewer::Viewer& viewer, Fields& fields);
 void matrixPanel(viewer::Cameras& cameras, Fields& fields);
 void algorithmPanel(cull::Algorithm& chosen);
 void optionsPanel(world::Setup& setup, const world::Culler& culler);
@@ -55,6 +56,7 @@ void showPanel(viewer::Display& display, bool& swapped, const world::Culler& cul
 void flightPanel(viewer::Flight& flight, Fields& fields);
 void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewer::Panels& panels,
                     Fields& fields);
+void findPanel(viewer::Selection& selection, const scene::Scene& scene, Fields& fields);
 /// The part of the inspector that depends on the algorithm.
 void stepDetails(viewer::Selection& selection, Fields& fields, const tools::Explanation& explanation);
 void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation);

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <filesystem>
-
+#include "platform/paths.hpp"
 #include "scene/city/city.hpp"
 #include "scene/city/traffic.hpp"
+#include "ui/lists.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/live_world.hpp"
@@ -31,8 +31,9 @@ void sceneChooser(viewer::Loader& loader, const scene::Scene& scene) {
         "The city, the planet, or a lesson from the gallery. For a file of your own, drop it on the window.");
   }
   if (file) {
-    note(fmt::format("{}: {}", wording::printable(std::filesystem::path(scene.source).filename().string()),
-                     wording::counted(scene.boxes.size(), "box", "boxes")));
+    textLine(fmt::format("{}: {}", wording::printable(platform::fileNameOf(scene.source)),
+                         wording::counted(scene.boxes.size(), "box", "boxes")),
+             kDimColor, Font::Small);
   }
 }
 

@@ -2,38 +2,16 @@
 
 #include <array>
 #include <cmath>
-#include <string_view>
 
-namespace embedded {
-std::string_view font(std::string_view file_name);
-}
+#include "ui/fonts.hpp"
 
 namespace ui {
 namespace {
 
 constexpr std::array<float, 4> kFontSizes = {15, 15, 13.5F, 19};
-// Latin, Greek and Cyrillic for users' names; then punctuation, arrows and the minus sign.
-constexpr std::array<ImWchar, 13> kGlyphs = {0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x2027, 0x2039,
-                                             0x203A, 0x2190, 0x2193, 0x2212, 0x2212, 0};
 
 float current_scale = 1;
 float current_pixels = 1;
-
-void loadFonts() {
-  ImGuiIO& io = ImGui::GetIO();
-  io.Fonts->Clear();
-  for (const Font which : {Font::Regular, Font::Bold, Font::Small, Font::Large}) {
-    const std::string_view file =
-        embedded::font(which == Font::Bold || which == Font::Large ? "bold" : "regular");
-    ImFontConfig config;
-    config.FontDataOwnedByAtlas = false;
-    config.OversampleH = current_scale * current_pixels < 2 ? 3 : 1;
-    config.RasterizerMultiply = 1.15F;
-    io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
-                                   fontSize(which) * current_pixels, &config, kGlyphs.data());
-  }
-  io.FontGlobalScale = 1 / current_pixels;
-}
 
 void setStyle() {
   ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
@@ -69,17 +47,23 @@ void setStyle() {
   set({ImGuiCol_Header}, 0x28364d);
   set({ImGuiCol_SliderGrabActive}, kAccentColor, 0.6F);
   set({ImGuiCol_CheckMark}, kAccentColor);
+  set({ImGuiCol_ModalWindowDimBg}, 0, 0.5F);
   set({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0);
 }
 
 }  // namespace
 
 bool applyTheme(float scale, float pixels) {
-  if (scale == current_scale && pixels == current_pixels && !ImGui::GetIO().Fonts->Fonts.empty())
+  if (scale == current_scale && pixels == current_pixels && !ImGui::GetIO().Fonts->Fonts.empty() &&
+      !lettersAreWanted())
     return false;
   current_scale = scale;
   current_pixels = pixels;
-  loadFonts();
+  const std::array<FontStyle, kFontSizes.size()> fonts = {{{fontSize(Font::Regular)},
+                                                           {fontSize(Font::Bold), true},
+                                                           {fontSize(Font::Small)},
+                                                           {fontSize(Font::Large), true}}};
+  loadFonts(fonts, pixels);
   setStyle();
   return true;
 }

@@ -1,7 +1,10 @@
 #include "ui/widgets.hpp"
 
+#include <imgui_internal.h>
 #include <imgui_stdlib.h>
 
+#include "ui/fonts.hpp"
+#include "ui/lists.hpp"
 #include "wording/words.hpp"
 
 namespace ui {
@@ -37,6 +40,7 @@ std::string brokenAtSpaces(std::string_view words, Font which, float width) {
 }  // namespace
 
 void text(std::string_view words, Rgb color, Font which) {
+  wantLetters(words);
   ImGui::PushFont(font(which));
   ImGui::PushStyleColor(ImGuiCol_Text, ink(color));
   const char* start = words.empty() ? "" : words.data();
@@ -67,6 +71,7 @@ glm::vec2 sizeOf(std::string_view words, Font which, float wrap) {
 }
 
 void drawText(ImDrawList& list, glm::vec2 corner, std::string_view words, Rgb color, Font which, float wrap) {
+  wantLetters(words);
   const std::string lines = brokenAtSpaces(words, which, wrap);
   list.AddText(font(which), fontSize(which), im(corner), ink(color), lines.data(),
                lines.data() + lines.size(), wrap);
@@ -82,7 +87,8 @@ void swatch(Rgb color, Font which) {
 }
 
 void tooltip(std::string_view words) {
-  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsItemActive()) return;
+  if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsItemActive())
+    return;
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(px(kTooltipWidth));
@@ -146,6 +152,7 @@ bool slider(const char* label, int& value, int low, int high, const char* format
 }
 
 bool textField(const char* id, std::string& value, const char* hint, std::string_view tip) {
+  wantLetters(value);
   const bool entered =
       ImGui::InputTextWithHint(hidden(id).c_str(), hint, &value, ImGuiInputTextFlags_EnterReturnsTrue);
   tooltip(tip);
@@ -170,10 +177,13 @@ bool combo(const char* id, std::size_t& index, std::span<const std::string_view>
 bool listItem(int id, std::string_view words, bool chosen) {
   ImGui::PushID(id);
   const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
-  const float width =
-      std::max(ImGui::GetContentRegionAvail().x, std::min(sizeOf(words, Font::Regular).x, px(kTooltipWidth)));
+  // A drop-down list grows to suit its rows.
+  const bool fixed = (ImGui::GetCurrentWindowRead()->Flags & ImGuiWindowFlags_AlwaysAutoResize) == 0;
+  const float room = ImGui::GetContentRegionAvail().x;
+  const std::string shown = elided(words, Font::Regular, fixed ? room : std::max(room, px(kTooltipWidth)));
+  const float width = std::max(room, sizeOf(shown, Font::Regular).x);
   const bool pressed = ImGui::Selectable("##item", chosen, 0, {width, 0});
-  drawText(*ImGui::GetWindowDrawList(), corner, words, kTextColor, Font::Regular);
+  drawText(*ImGui::GetWindowDrawList(), corner, shown, kTextColor, Font::Regular);
   ImGui::PopID();
   return pressed;
 }

@@ -9,7 +9,6 @@
 #include "viewer/engine_audit.hpp"
 #include "viewer/messages.hpp"
 #include "wording/words.hpp"
-#include "world/box_lookup.hpp"
 
 namespace viewer {
 
@@ -55,9 +54,14 @@ void Selection::nextMissed() {
       fmt::format("{} misses no box in this view.", audit ? "The engine" : name(culler.setup().algorithm)));
 }
 
-void Selection::find(const std::string& number_or_name) {
-  jumpTo(world::findBox(live_.scene(), number_or_name),
-         fmt::format("No box has the number or name \"{}\".", wording::printable(number_or_name)));
+void Selection::find(const std::string& words, std::size_t match) {
+  finder.lookFor(words);
+  finder.advance(live_.scene(), true);
+  const std::vector<std::uint32_t> matches = finder.matches();
+  // The planet may have fewer tiles than when they were looked for.
+  const bool found = match < matches.size() && matches[match] < live_.scene().boxes.size();
+  jumpTo(found ? std::optional(matches[match]) : std::nullopt,
+         fmt::format("No box has the number or name \"{}\".", wording::printable(words)));
 }
 
 void Selection::goTo() {

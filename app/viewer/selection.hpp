@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tools/explain/explain.hpp"
+#include "viewer/finder.hpp"
 #include "viewer/parts.hpp"
 
 namespace viewer {
@@ -19,6 +20,7 @@ class Selection {
   std::optional<std::size_t> step;
   /// A plane to show the box against, whatever the step.
   std::optional<cull::Plane> plane;
+  Finder finder;
 
   void select(std::optional<std::uint32_t> id);
   /// Past either end is the whole test again.
@@ -26,7 +28,7 @@ class Selection {
   /// Flies the observer to the box.
   void goTo();
   /// These select a box and go to it, or say that there is none.
-  void find(const std::string& number_or_name);
+  void find(const std::string& words, std::size_t match = 0);
   void nextFalsePositive();
   void nextMissed();
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "cull/inspect/algorithms.hpp"
 #include "formats/text/files.hpp"
@@ -17,7 +18,7 @@ namespace {
 using wording::Json;
 
 constexpr int kSettingsVersion = 1;
-constexpr std::size_t kMostSettingsBytes = 65'536;
+constexpr std::size_t kMostSettingsBytes = 1 << 20;
 constexpr int kDeepestSettings = 8;
 constexpr int kDeepestNodes = 32;
 
@@ -51,6 +52,8 @@ void forEachSetting(AnyState& state, Visit visit) {
   visit("compare_panel", state.panels.compare);
   for (std::size_t i = 0; i < kSectionNames.size(); ++i)
     visit(fmt::format("{}_open", kSectionNames[i]), state.panels.open[i]);
+  for (std::size_t i = 0; i < kRecentKindNames.size(); ++i)
+    visit(fmt::format("recent_{}", kRecentKindNames[i]), state.recent[i]);
 }
 
 template <class Value>
@@ -77,6 +80,12 @@ bool readSetting(const Json& json, Value& value) {
     }
     if (!std::ranges::is_permutation(order, cull::kDefaultPlaneOrder)) return false;
     value = order;
+    return true;
+  } else if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
+    if (!json.is_array() || !std::all_of(json.begin(), json.end(), std::mem_fn(&Json::is_string)))
+      return false;
+    json.get_to(value);
+    value.resize(std::min(value.size(), kMostRecentFiles));
     return true;
   } else {
     // Every other setting has few values, so each is tried.

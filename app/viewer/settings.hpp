@@ -6,7 +6,8 @@
 
 namespace viewer {
 
-/// The choices that last from one run to the next: the setup, what is shown, and which panels are open.
+/// The choices that last from one run to the next: the setup, what is shown, which panels are open, and the
+/// recent files.
 class Settings {
  public:
   explicit Settings(std::string path) : path_(std::move(path)) {}

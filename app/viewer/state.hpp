@@ -3,7 +3,9 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "world/setup.hpp"
 
@@ -60,10 +62,18 @@ struct Panels {
   bool& operator[](Section section) { return open[static_cast<std::size_t>(section)]; }
 };
 
+enum RecentKind : std::uint8_t { kRecentScenes, kRecentLists, kRecentFlights, kRecentStatistics };
+inline constexpr std::array<std::string_view, 4> kRecentKindNames = {"scenes", "lists", "flights",
+                                                                     "statistics"};
+inline constexpr std::size_t kMostRecentFiles = 10;
+/// Of each kind, the paths of the files that were last read or written, the latest first.
+using RecentFiles = std::array<std::vector<std::string>, kRecentKindNames.size()>;
+
 struct State {
   world::Setup setup;
   Display display;
   Panels panels;
+  RecentFiles recent;
 };
 
 }  // namespace viewer

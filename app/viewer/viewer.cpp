@@ -20,6 +20,7 @@ void Viewer::adopt(std::shared_ptr<world::World> world) {
   const scene::Scene& scene = document_->live.scene();
   if (scene.traffic) document_->live.moving = std::min(moving, scene.traffic->size());
   flight.stop();
+  if (scene.kind == scene::Scene::Kind::File) noteRecent(state.recent, kRecentScenes, scene.source);
 
   state.setup = ownSetup();
   own_setup_.reset();

@@ -5,6 +5,7 @@
 
 #include "viewer/document.hpp"
 #include "viewer/exporter.hpp"
+#include "viewer/file_browser.hpp"
 #include "viewer/flight.hpp"
 #include "viewer/loader.hpp"
 #include "viewer/messages.hpp"
@@ -41,6 +42,8 @@ class Viewer {
   Flight flight{messages};
   Loader loader;
   Exporter exporter{messages};
+  /// While a file is being chosen.
+  std::optional<FileBrowser> browser;
   /// Set by whoever draws, for the statistics.
   double draw_milliseconds = 0;
 

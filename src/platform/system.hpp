@@ -17,6 +17,12 @@ bool errorsGoToTerminal();
 std::string homeFolder();
 std::string settingsFolder();
 
+/// Where all other folders are found: "/", or the drives.
+std::vector<std::string> rootFolders();
+
+/// Where the system and the user keep fonts. Some may not exist.
+std::vector<std::string> fontFolders();
+
 /// How much more may be used without harm; infinite where the system does not say.
 double availableBytes();
 

@@ -175,6 +175,60 @@ TEST_F(RealWindow, EditingKeysShorterThanAFrameAllCountInTheirOrder) {
   quit();
 }
 
+TEST_F(RealWindow, AFileIsBrowsedForABoxFoundByPartOfItsNameAndTheSceneExported) {
+  std::filesystem::create_directories(folder.path("maps"));
+  folder.write("maps/town.csv",
+               "name,min_x,min_y,min_z,max_x,max_y,max_z\nelm,0,0,0,1,1,1\nBig Oak,2,0,0,3,1,1\nold "
+               "oak,4,0,0,5,1,1\n");
+  start({"--boxes", "1k"});
+  const auto browse = [&](const char* keys) {
+    xdotool({"key", keys});
+    until([](const json& now) { return now["browser"].is_string(); });
+    return nextFrames();
+  };
+  const auto enter = [&](const char* text) {
+    xdotool({"type", text});
+    xdotool({"key", "Return"});
+  };
+  browse("ctrl+o");
+  enter("maps");
+  until([&](const json& now) { return now["browser"] == folder.path("maps"); });
+  nextFrames();
+  xdotool({"key", "Down", "Return"});
+  EXPECT_EQ(until([](const json& now) { return now["boxes"] == 3; })["browser"], nullptr);
+
+  xdotool({"key", "ctrl+f"});
+  nextFrames();
+  nextFrames();
+  xdotool({"key", "o", "a", "k", "Down", "Return"});
+  EXPECT_EQ(until([](const json& now) { return now["selected"].is_object(); })["selected"]["box"], 2);
+
+  browse("ctrl+e");
+  enter("copy");
+  until([&](const json& /*now*/) { return std::filesystem::exists(folder.path("maps/copy.json")); });
+  quit();
+
+  start({"--boxes", "1k"});
+  EXPECT_EQ(browse("ctrl+o")["browser"], folder.path("maps"));
+  xdotool({"key", "Escape"});
+  EXPECT_EQ(until([](const json& now) { return now["browser"].is_null(); })["boxes"], 1000);
+  quit();
+}
+
+TEST_F(RealWindow, WithoutEglAPictureIsDrawnInAHiddenWindow) {
+  const auto render = [&](std::vector<std::string> words, const char* picture) {
+    words.insert(words.end(), {CULLSCOPE_BINARY, "render", "gallery", "--no-ui", "--size", "200x100",
+                               "--output", picture});
+    return support::Child(words, folder.path(""), folder.path("log.txt")).wait();
+  };
+  const char* no_egl = "__EGL_VENDOR_LIBRARY_FILENAMES=none";
+  ASSERT_EQ(render({"env"}, "usual.png"), 0) << log();
+  ASSERT_EQ(render({"env", no_egl}, "hidden.png"), 0) << log();
+  EXPECT_EQ(differingPixels(readPng(folder.path("hidden.png")), readPng(folder.path("usual.png"))), 0);
+  EXPECT_EQ(render({"env", "-u", "DISPLAY", no_egl}, "none.png"), 2);
+  EXPECT_THAT(log(), testing::ContainsRegex("no display.*EGL"));
+}
+
 TEST_F(RealWindow, DamagedSettingsDoNotStopItAndNewOnesPersist) {
   std::filesystem::create_directories(folder.path("config/cullscope"));
   folder.write("config/cullscope/settings.json", "{\"version\": 1, \"algo");

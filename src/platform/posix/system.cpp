@@ -12,7 +12,9 @@
 
 namespace platform {
 
-std::vector<std::string> startProgram(int argc, char** argv) { return {argv + std::min(argc, 1), argv + argc}; }
+std::vector<std::string> startProgram(int argc, char** argv) {
+  return {argv + std::min(argc, 1), argv + argc};
+}
 
 bool errorsGoToTerminal() { return ::isatty(STDERR_FILENO) != 0; }
 
@@ -25,6 +27,24 @@ std::string settingsFolder() {
   const char* config = std::getenv("XDG_CONFIG_HOME");
   if (config != nullptr && config[0] == '/') return joinPath(config, "cullscope");
   return homeFolder().empty() ? "" : joinPath(homeFolder(), ".config/cullscope");
+}
+
+std::vector<std::string> rootFolders() { return {"/"}; }
+
+std::vector<std::string> fontFolders() {
+#ifdef __APPLE__
+  return {"/System/Library/Fonts", "/Library/Fonts", homeFolder() + "/Library/Fonts"};
+#else
+  const auto xdg = [](const char* name, const std::string& otherwise) {
+    const char* value = std::getenv(name);
+    return value != nullptr && value[0] != '\0' ? value : otherwise;
+  };
+  std::istringstream data_folders(xdg("XDG_DATA_HOME", homeFolder() + "/.local/share") + ':' +
+                                  xdg("XDG_DATA_DIRS", "/usr/local/share:/usr/share"));
+  std::vector<std::string> folders = {homeFolder() + "/.fonts"};
+  for (std::string folder; std::getline(data_folders, folder, ':');) folders.push_back(folder + "/fonts");
+  return folders;
+#endif
 }
 
 // Linux grants memory that it does not have and then kills the process, so a failed allocation is not the

@@ -59,6 +59,20 @@ std::string settingsFolder() {
   return roaming.empty() ? "" : joinPath(roaming, "cullscope");
 }
 
+std::vector<std::string> rootFolders() {
+  std::vector<std::string> drives;
+  const DWORD present = GetLogicalDrives();
+  for (char letter = 'A'; letter <= 'Z'; ++letter) {
+    if ((present >> (letter - 'A') & 1) != 0) drives.push_back({letter, ':', '\\'});
+  }
+  return drives;
+}
+
+std::vector<std::string> fontFolders() {
+  return {environmentText(L"WINDIR") + R"(\Fonts)",
+          environmentText(L"LOCALAPPDATA") + R"(\Microsoft\Windows\Fonts)"};
+}
+
 double availableBytes() {
   MEMORYSTATUSEX status{.dwLength = sizeof status};
   if (GlobalMemoryStatusEx(&status) == 0) return std::numeric_limits<double>::infinity();

@@ -93,8 +93,9 @@ ExplainedStep explainStep(const Step& any, const Explanation& explanation, const
 std::vector<Rival> rivalsOf(const world::Culler& culler, std::uint32_t id) {
   std::vector<Rival> rivals;
   for (const AlgorithmInfo& info : kAlgorithms) {
-    const BoxTest test = traceBox(culler.frustum(), culler.world().scene().boxes.span(), id,
-                                  {.algorithm = info.algorithm, .plane_order = culler.setup().plane_order});
+    const cull::inspect::BoxTest test =
+        traceBox(culler.frustum(), culler.world().scene().boxes.span(), id,
+                 {.algorithm = info.algorithm, .plane_order = culler.setup().plane_order});
     rivals.push_back({info.algorithm, test.outcome.verdict, test.operations});
   }
   return rivals;
@@ -158,7 +159,7 @@ Explanation explain(const world::Culler& culler, std::uint32_t id) {
   explanation.truth = explanation.rivals[static_cast<std::size_t>(cull::Algorithm::Exact)].verdict;
 
   // The run recorded the mask and the hint that the box was given, so this takes the same steps again.
-  const BoxTest replayed =
+  const cull::inspect::BoxTest replayed =
       traceBox(culler.frustum(), scene.boxes.span(), id,
                {.algorithm = setup.algorithm, .octant = setup.octant, .plane_order = setup.plane_order},
                fate.by_node ? Ask{} : fate.outcome.ask);
