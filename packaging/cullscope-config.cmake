@@ -2,5 +2,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(glm)
 find_dependency(hwy)
-find_dependency(TBB)
+find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/cullscope-targets.cmake")

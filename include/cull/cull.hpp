@@ -17,5 +17,6 @@
 #include "cull/box_set.hpp"
 #include "cull/classify.hpp"
 #include "cull/counters.hpp"
+#include "cull/cull_boxes.hpp"
 #include "cull/frustum.hpp"
 #include "cull/options.hpp"

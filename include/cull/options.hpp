@@ -63,6 +63,8 @@ struct Options {
   Coherency* coherency = nullptr;
   /// If set, the query adds its work here, and runs slower.
   Counters* counters = nullptr;
+  /// A box that is in none of these layers is Outside.
+  std::uint32_t layers = ~std::uint32_t{0};
 };
 
 }  // namespace cull

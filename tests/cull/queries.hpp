@@ -1,6 +1,10 @@
 // Ways to ask the library, shared by its tests.
 #pragma once
 
+// clang-format off
+#include "cull/base/targets.hpp"
+// clang-format on
+
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 

@@ -1,9 +1,9 @@
-// From the blog post's last comment: take the corners to clip space, where the frustum is a box.
+// The textbook outcode test: take the corners to clip space, where the frustum is a box.
 // There is no divide by w, which would fold points behind the eye back into view.
 #include "cull/algorithms/clip_rows.hpp"
 #include "cull/algorithms/outcodes.hpp"
 #include "cull/algorithms/table.hpp"
-#include "cull/plane_sweep.hpp"
+#include "cull/algorithms/plane_sweep.hpp"
 
 namespace cull::detail {
 

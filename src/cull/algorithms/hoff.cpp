@@ -2,13 +2,13 @@
 // Frustum in Large 'Walkthrough' Models" (1996), as published and repaired.
 //
 // As published it culls a beam through the view, which has no corner in the frustum and meets none of the
-// frustum's edges. The repair adds the box's edges against the frustum. Both take a corner of the frustum
-// for the containment step, where the text takes the eye, which lies outside it.
+// frustum's edges. The repair adds the box's edges against the frustum. For the containment step
+// any point of the frustum serves, and both take a corner.
 #include <algorithm>
 
 #include "cull/algorithms/outcodes.hpp"
 #include "cull/algorithms/table.hpp"
-#include "cull/plane_sweep.hpp"
+#include "cull/algorithms/plane_sweep.hpp"
 
 namespace cull::detail {
 namespace {

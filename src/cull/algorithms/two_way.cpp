@@ -2,7 +2,7 @@
 // It is not exact, since it lacks the edge-against-edge axes.
 #include "cull/algorithms/axes.hpp"
 #include "cull/algorithms/table.hpp"
-#include "cull/plane_sweep.hpp"
+#include "cull/algorithms/plane_sweep.hpp"
 
 namespace cull::detail {
 

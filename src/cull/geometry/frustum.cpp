@@ -1,9 +1,11 @@
 #include "cull/frustum.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_ptr.hpp>
+#include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <optional>
 
@@ -16,11 +18,6 @@ namespace {
 using detail::FrustumData;
 using detail::kRoundoff;
 using detail::norm1;
-
-// A row of a matrix. Moving a row to the camera cancels terms as large as the world, so that step uses the
-// widest type there is. FrustumData::floor accounts for however wide that is.
-using Wide = long double;
-using WideRow = glm::vec<4, Wide>;
 
 FrustumData degenerate(const char* problem) {
   FrustumData data;
@@ -37,14 +34,55 @@ bool isFinite(const glm::vec<N, double>& v) {
   return true;
 }
 
-// Scales a plane to a unit normal. A zero normal, or an offset too large for a double, is an absent plane.
-void setPlane(FrustumData& data, Plane which, const glm::dvec4& plane) {
-  const int index = static_cast<int>(which);
-  const glm::dvec4 unit = plane * (1 / glm::length(glm::dvec3(plane)));
-  const bool present = isFinite(unit);
-  data.planes[index] = present ? unit : glm::dvec4(0, 0, 0, 1);
-  if (present) data.present |= 1U << index;
+// Scales the planes to unit normals. A zero normal, or an offset too large for a double, is an absent plane.
+// Nothing divides by zero or overflows, which would trap in a program that has enabled that.
+// Returns what each was scaled by.
+std::array<double, kPlaneCount> setPlanes(FrustumData& data, const std::array<glm::dvec4, kPlaneCount>& planes) {
+  std::array<double, kPlaneCount> scales{};
+  for (int index = 0; index < kPlaneCount; ++index) {
+    const glm::dvec4& plane = planes[index];
+    const double length = glm::length(glm::dvec3(plane));
+    const bool present = length > 0 && length < inspect::kInfinity && std::abs(plane.w) * 0x1p-1020 < length;
+    if (present) scales[index] = 1 / length;
+    data.planes[index] = present ? plane * scales[index] : glm::dvec4(0, 0, 0, 1);
+    data.present |= present ? 1U << index : 0;
+  }
+  return scales;
 }
+
+// A double as the sum of two, the first of which has only 26 significant bits.
+struct Halves {
+  explicit Halves(double value)
+      : high(std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & ~std::uint64_t{0} << 27)), low(value - high) {}
+  double high;
+  double low;
+};
+
+// The last column of a matrix that has moved to `origin`, as `high` + `low`. That cancels terms as large as the
+// world. So the products of high halves, which are exact, are summed with their rounding errors set aside
+// (Knuth's two-sum). What is left is 2^-24 of the terms at most, and twelve roundings act on it.
+struct MovedOffsets {
+  static constexpr double kError = 16 * 0x1p-24 * kRoundoff;
+
+  MovedOffsets(const glm::dmat4& matrix, const glm::dvec3& origin) : high(matrix[3]) {
+    for (int k = 0; k < 3; ++k) {
+      const Halves by(origin[k]);
+      for (int row = 0; row < 4; ++row) {
+        const Halves factor(matrix[k][row]);
+        const double product = factor.high * by.high;
+        const double sum = high[row] + product;
+        const double taken = sum - high[row];
+        low[row] += (high[row] - (sum - taken)) + (product - taken) + (factor.high * by.low + factor.low * origin[k]);
+        high[row] = sum;
+        terms[row] += std::abs(product);
+      }
+    }
+  }
+
+  glm::dvec4 high;
+  glm::dvec4 low{0};
+  glm::dvec4 terms{0};  // The sum of the products' sizes.
+};
 
 void setClipRow(FrustumData& data, int row, const glm::dvec4& values) {
   for (int column = 0; column < 4; ++column) data.clip[column][row] = values[column];
@@ -77,50 +115,54 @@ std::optional<glm::dvec3> originOf(const glm::dvec4& x, const glm::dvec4& y, con
   return std::nullopt;
 }
 
-FrustumData dataFromMatrix(const glm::dmat4& matrix, Depth depth) {
-  double largest = 0;
-  for (int column = 0; column < 4; ++column) {
-    if (!isFinite(matrix[column]))
-      return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
-    for (int row = 0; row < 4; ++row) largest = std::max(largest, std::abs(matrix[column][row]));
+FrustumData dataFromMatrix(glm::dmat4 matrix, Depth depth) {
+  double size = 0;
+  for (int column = 0; column < 4; ++column) size += (norm1(glm::dvec3(matrix[column])) + std::abs(matrix[column].w)) / 16;
+  if (!(size <= 0x1p64 && size >= 0x1p-64)) {
+    double largest = 0;
+    for (int column = 0; column < 4; ++column) {
+      if (!isFinite(matrix[column])) return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
+      for (int row = 0; row < 4; ++row) largest = std::max(largest, std::abs(matrix[column][row]));
+    }
+    // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
+    if (largest >= 0x1p-1000) matrix *= std::ldexp(1.0, -std::ilogb(largest));
   }
-  // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
-  const bool extreme = largest > 0x1p64 || (largest < 0x1p-64 && largest >= 0x1p-1000);
-  const double scale = extreme ? std::ldexp(1.0, -std::ilogb(largest)) : 1.0;
-  const auto row = [&](int i) {
-    return glm::dvec4(matrix[0][i], matrix[1][i], matrix[2][i], matrix[3][i]) * scale;
+  // Each plane is the sum of so much of row w and so much of one other row.
+  struct Mix {
+    double of_w;
+    int row;
+    double of_row;
   };
-  const WideRow x = row(0);
-  const WideRow y = row(1);
-  const WideRow z = row(2);
-  const WideRow w = row(3);
-  const WideRow near = depth == Depth::OpenGL ? w + z : depth == Depth::ZeroToOne ? z : w - z;
-  const WideRow far = depth == Depth::Reversed ? z : w - z;
+  const std::array<Mix, kPlaneCount> mixes = {{{depth == Depth::ZeroToOne ? 0.0 : 1.0, 2, depth == Depth::Reversed ? -1.0 : 1.0},
+                                               {1, 0, 1},
+                                               {1, 0, -1},
+                                               {1, 1, 1},
+                                               {1, 1, -1},
+                                               {depth == Depth::Reversed ? 0.0 : 1.0, 2, depth == Depth::Reversed ? 1.0 : -1.0}}};
+  const glm::dmat4 rows = glm::transpose(matrix);
+  std::array<glm::dvec4, kPlaneCount> planes;
+  for (int i = 0; i < kPlaneCount; ++i) planes[i] = rows[3] * mixes[i].of_w + rows[mixes[i].row] * mixes[i].of_row;
+  const glm::dvec4& far_plane = planes.back();
 
-  const std::optional<glm::dvec3> origin = originOf(x, y, near, w);
-  if (!origin || !isFinite(*origin) || (glm::dvec3(far) == glm::dvec3(0) && far.w < 0)) {
+  const std::optional<glm::dvec3> origin = originOf(rows[0], rows[1], planes.front(), rows[3]);
+  if (!origin || !isFinite(*origin) || (glm::dvec3(far_plane) == glm::dvec3(0) && far_plane.w < 0)) {
     return degenerate("the matrix is singular or sees nothing; give projection x view, with near below far");
   }
 
   FrustumData data;
   data.origin = *origin;
-  const auto moved = [o = glm::vec<3, Wide>(*origin)](const WideRow& r) {
-    return glm::dvec4(r.x, r.y, r.z, r.w + r.x * o.x + r.y * o.y + r.z * o.z);
-  };
-  const glm::dvec4 moved_far = moved(far);
-  setPlane(data, Plane::Near, moved(near));
-  setPlane(data, Plane::Left, moved(w + x));
-  setPlane(data, Plane::Right, moved(w - x));
-  setPlane(data, Plane::Bottom, moved(w + y));
-  setPlane(data, Plane::Top, moved(w - y));
-  setPlane(data, Plane::Far, moved_far);
-  setClipRow(data, 0, moved(x));
-  setClipRow(data, 1, moved(y));
-  setClipRow(data, 2, depth == Depth::OpenGL ? moved_far * 0.5 : moved_far);
-  setClipRow(data, 3, moved(w));
-  // A unit plane's new offset comes from five wide roundings, of terms that sum to at most twice
-  // |origin| + |new offset|. The share of the new offset is relative, and rounding.hpp covers it.
-  data.floor = static_cast<double>(5 * std::numeric_limits<Wide>::epsilon()) * norm1(*origin);
+  const MovedOffsets moved(matrix, *origin);
+  const auto mixed = [&](const glm::dvec4& column, int i) { return column.w * mixes[i].of_w + column[mixes[i].row] * mixes[i].of_row; };
+  for (int i = 0; i < kPlaneCount; ++i) planes[i].w = mixed(moved.high, i) + mixed(moved.low, i);
+  const std::array<double, kPlaneCount> scales = setPlanes(data, planes);
+  data.clip = matrix;
+  data.clip[3] = moved.high + moved.low;
+  setClipRow(data, 2, depth == Depth::OpenGL ? far_plane * 0.5 : far_plane);
+  // The error that is in proportion to a plane's new offset is covered in rounding.hpp.
+  for (int i = 0; i < kPlaneCount; ++i) {
+    const double error = MovedOffsets::kError * (moved.terms.w + moved.terms[mixes[i].row]) * scales[i];
+    data.floor = std::max(data.floor, error - kRoundoff * std::abs(data.planes[i].w));
+  }
   return data;
 }
 
@@ -132,7 +174,8 @@ const char* problemOf(const Camera& camera) {
     return "the camera holds NaN or infinity; only far may be infinite";
   }
   if (glm::length(forward) == 0) return "the eye is at the target; move one of them";
-  if (!(glm::length(glm::cross(glm::normalize(forward), glm::normalize(camera.up))) > detail::kHalfDigits)) {
+  if (glm::length(camera.up) == 0 ||
+      !(glm::length(glm::cross(glm::normalize(forward), glm::normalize(camera.up))) > detail::kHalfDigits)) {
     return "up is zero or along the view direction; choose another up";
   }
   if (!(camera.aspect > 0 && std::isfinite(camera.aspect)))
@@ -172,12 +215,7 @@ FrustumData dataFromCamera(const Camera& camera) {
     for (glm::dvec4* row : {&x, &y, &near, &far}) row->w += glm::dot(glm::dvec3(*row), step);
     data.floor = detail::kMargin * norm1(step);
   }
-  setPlane(data, Plane::Near, near);
-  setPlane(data, Plane::Left, w + x);
-  setPlane(data, Plane::Right, w - x);
-  setPlane(data, Plane::Bottom, w + y);
-  setPlane(data, Plane::Top, w - y);
-  setPlane(data, Plane::Far, far);
+  setPlanes(data, {near, w + x, w - x, w + y, w - y, far});
   setClipRow(data, 0, x);
   setClipRow(data, 1, y);
   setClipRow(data, 2,

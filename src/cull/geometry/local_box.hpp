@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "cull/base/compiler.hpp"
 #include "cull/frustum.hpp"
 #include "cull/geometry/counted.hpp"
 #include "cull/geometry/rounding.hpp"
@@ -30,7 +31,7 @@ inline double marginAt(const FrustumData& frustum, double reach) {
 // Inlined by force: a box that is written in pieces and read back whole stalls for longer than its test
 // takes.
 template <class T>
-[[gnu::always_inline]] inline LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
+CULL_INLINE LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
   const glm::dvec3 min = glm::dvec3(box.min) - frustum.origin;
   const glm::dvec3 max = glm::dvec3(box.max) - frustum.origin;
   const DBox local = alignedBox((min + max) * 0.5, (max - min) * 0.5);
@@ -41,7 +42,7 @@ template <class T>
 }
 
 template <class T>
-[[gnu::always_inline]] inline LocalBox localBox(const FrustumData& frustum, const BasicBox<T>& box) {
+CULL_INLINE LocalBox localBox(const FrustumData& frustum, const BasicBox<T>& box) {
   const DBox wide = toDBox(box);
   const auto& h = wide.half_axes;
   const glm::dvec3 center = wide.center - frustum.origin;

@@ -30,7 +30,7 @@ inline constexpr double kMargin = 128 * kRoundoff;
 /// As above, only |d| up to about the magnitude matters, so partial sums are at most twice it. In units of
 /// the float u x magnitude: rounding the normal, the offset and the stored box, 3; the products, 1; three
 /// sums for the centre and three for the radius, unfused and on twice the magnitude, 12; the radius's own
-/// dot products, 2. That is 18, rounded up.
+/// dot products, 2, or for an aligned box its centre and half extents, 3. That is 19, rounded up.
 inline constexpr float kFloatMargin = 20 * (std::numeric_limits<float>::epsilon() / 2);
 
 /// How many of those margins the filter allows a mix of two straddled planes.
@@ -48,5 +48,7 @@ inline constexpr double kMaxReach = 1e50;
 
 /// Added to every margin, since relative bounds fail where products underflow.
 inline constexpr double kUnderflow = std::numeric_limits<double>::min();
+/// The same for floats. Under flush-to-zero, each of some 20 operations and inputs can lose the least normal.
+inline constexpr float kFloatUnderflow = 64 * std::numeric_limits<float>::min();
 
 }  // namespace cull::detail

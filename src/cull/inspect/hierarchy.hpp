@@ -28,7 +28,7 @@ struct Node {
   std::uint32_t first_slot = 0;
   /// The boxes under the node, at any depth.
   std::uint32_t slot_count = 0;
-  /// The slots from `first_slot` on that hang directly on it. In a List, some may be vacant.
+  /// The slots from `first_slot` on that hang directly on it. Some may be vacant.
   std::uint32_t own_count = 0;
   /// It holds a box for which its bounds say nothing, such as one with a NaN: it is opened untested.
   bool irregular = false;
@@ -50,7 +50,7 @@ class Hierarchy {
   [[nodiscard]] virtual Node node(std::uint32_t number) const = 0;
   /// kNone for a vacant slot.
   [[nodiscard]] virtual std::uint32_t idAt(std::uint32_t slot) const = 0;
-  /// kNone for a box that is in no slot: a removed or an empty one. It may search them all.
+  /// kNone for a box that is in no slot: a removed or an empty one.
   [[nodiscard]] virtual std::uint32_t slotOf(std::uint32_t id) const = 0;
   /// Replaces `path` by the nodes above a slot, from the top down and without the root.
   virtual void pathTo(std::uint32_t slot, std::vector<std::uint32_t>& path) const = 0;
