@@ -52,5 +52,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # OpenGL and its drivers are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl-mesa0, libgl1, libgl1-mesa-dri, libglx-mesa0")
 # For building against the library.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libglm-dev, libhwy-dev, libtbb-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libglm-dev, libhwy-dev")
 include(CPack)

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034 # each script picks the lists that it needs
 {
-  app_packages=(g++ cmake ninja-build pkg-config libglm-dev libhwy-dev libtbb-dev libfmt-dev libcli11-dev
+  app_packages=(g++ cmake ninja-build pkg-config libglm-dev libhwy-dev libfmt-dev libcli11-dev
     nlohmann-json3-dev libassimp-dev zlib1g-dev libglfw3-dev python3-glad libimgui-dev libstb-dev fonts-inter
     libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libtinygltf-dev libmeshoptimizer-dev libdraco-dev)
   test_packages=(libgtest-dev libgmock-dev libgmp-dev xvfb xdotool assimp-testmodels fonts-wqy-microhei)

@@ -54,8 +54,9 @@ Gathered gather(const Shown& shown, const Projection& projection, std::size_t bu
   while (!open.empty() && open.top().first >= smallest && result.ids.size() + open.size() < budget) {
     const cull::inspect::Node node = index.node(open.top().second);
     open.pop();
-    for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot)
-      result.ids.push_back(index.idAt(slot));
+    for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot) {
+      if (const std::uint32_t id = index.idAt(slot); id != cull::inspect::kNone) result.ids.push_back(id);
+    }
     for (std::uint32_t number = node.first_child; number < node.first_child + node.child_count; ++number) {
       const cull::inspect::Node child = index.node(number);
       if (child.irregular) {

@@ -55,8 +55,9 @@ struct BuildOptions {
   TaskRunner* runner = nullptr;
 };
 
-/// What List and Tree share. A set holds a copy of its boxes, all of the type that it was made from; it may be
-/// made from none. The first boxes' ids are their places in the input, and a box keeps its id until removed.
+/// What List and Tree share. A set holds a copy of its boxes, all of the type that it was made from; it may
+/// be made from none. The first boxes' ids are their places in the input, and a box keeps its id until
+/// removed.
 ///
 /// Any number of threads may query one set at once, each with its own output, Counters and Coherency.
 /// An edit needs the set to itself, and its time follows the number of boxes that it is given. An edit that
@@ -82,7 +83,8 @@ class BoxSet {
   void classify(const Frustum& frustum, std::span<Verdict> verdicts, const Options& options = {}) const;
 
   /// Adds boxes, and writes the id of boxes[i] to ids[i]. It reuses the ids of removed boxes first.
-  /// Throws std::invalid_argument if `ids` is shorter than `boxes`, or they are of another type than the set's.
+  /// Throws std::invalid_argument if `ids` is shorter than `boxes`, or they are of another type than the
+  /// set's.
   void add(BoxSpan boxes, std::span<std::uint32_t> ids, std::uint32_t layers = kDefaultLayers);
 
   /// Throws std::invalid_argument if an id is not in use, or comes twice.
@@ -104,7 +106,7 @@ class BoxSet {
   ~BoxSet();
 
  private:
-  friend const detail::BoxStore& internalData(const BoxSet& set);
+  friend detail::BoxStore& internalData(const BoxSet& set);
   std::unique_ptr<detail::BoxStore> store_;
 };
 

@@ -1,5 +1,5 @@
-// Culling straight from the caller's array, with no copy and no set: for boxes that all move. These are exact,
-// run on the calling thread and allocate nothing.
+// Culling straight from the caller's array, with no copy and no set: for boxes that all move. These are
+// exact, run on the calling thread and allocate nothing.
 #pragma once
 
 #include <cstddef>

@@ -53,25 +53,8 @@ void Culler::listTested(const cull::inspect::Node& parent, int depth) {
   }
 }
 
-// A tree moves boxes between slots, so an entry is checked before it is believed.
-std::uint32_t Culler::slotOf(std::uint32_t id) const {
-  if (slots_.size() != index_->size() || !holds(slots_[id], id)) {
-    slots_.assign(index_->size(), cull::inspect::kNone);
-    for (std::uint32_t slot = 0; slot < index_->slotCount(); ++slot) {
-      if (const std::uint32_t held = index_->idAt(slot); held != cull::inspect::kNone) slots_[held] = slot;
-    }
-  }
-  return slots_[id];
-}
-
-bool Culler::holds(std::uint32_t slot, std::uint32_t id) const {
-  return slot < index_->slotCount() && index_->idAt(slot) == id;
-}
-
 std::pair<Fate, std::vector<TestedNode>> Culler::historyOf(std::uint32_t id) const {
-  // One search of ten million slots takes a hundredth of the time that their table does.
-  if (!holds(last_found_slot_, id)) last_found_slot_ = index_->slotOf(id);
-  const Fate fate = fateAt(last_found_slot_);
+  const Fate fate = fateOf(id);
   std::vector<TestedNode> path;
   for (const std::uint32_t number : path_) {
     path.push_back({number, static_cast<int>(path.size()) + 1, index_->node(number), record_.nodes[number]});
@@ -80,11 +63,13 @@ std::pair<Fate, std::vector<TestedNode>> Culler::historyOf(std::uint32_t id) con
   return {fate, std::move(path)};
 }
 
-Fate Culler::fateOf(std::uint32_t id) const { return fateAt(slotOf(id)); }
-
-Fate Culler::fateAt(std::uint32_t slot) const {
+Fate Culler::fateOf(std::uint32_t id) const {
   path_.clear();
-  if (slot == cull::inspect::kNone) return {cull::inspect::Outcome{}.reject(cull::inspect::Cause::Empty)};
+  const std::uint32_t slot = index_->slotOf(id);
+  // An empty or a removed box. Only `none` keeps the former.
+  if (slot == cull::inspect::kNone)
+    return {kept_.contains(id) ? cull::inspect::Outcome{}
+                               : cull::inspect::Outcome{}.reject(cull::inspect::Cause::Empty)};
   if (!tested_.empty()) index_->pathTo(slot, path_);
   for (const std::uint32_t number : path_) {
     if (record_.nodes[number].verdict != cull::Verdict::Intersecting) return {record_.nodes[number], true};

@@ -51,9 +51,8 @@ class Culler {
 
   /// Parents before their children.
   [[nodiscard]] const std::vector<TestedNode>& testedNodes() const { return tested_; }
-  /// For many boxes: the first call makes a table of all their slots.
   [[nodiscard]] Fate fateOf(std::uint32_t id) const;
-  /// For one box: its fate, and the tested nodes above it from the top down.
+  /// Its fate, and the tested nodes above it from the top down.
   [[nodiscard]] std::pair<Fate, std::vector<TestedNode>> historyOf(std::uint32_t id) const;
 
   /// What another algorithm keeps of this frame.
@@ -61,9 +60,6 @@ class Culler {
 
  private:
   void listTested(const cull::inspect::Node& parent, int depth);
-  [[nodiscard]] std::uint32_t slotOf(std::uint32_t id) const;
-  [[nodiscard]] bool holds(std::uint32_t slot, std::uint32_t id) const;
-  [[nodiscard]] Fate fateAt(std::uint32_t slot) const;
 
   const World* world_ = nullptr;
   const cull::inspect::Hierarchy* index_ = nullptr;
@@ -84,9 +80,7 @@ class Culler {
   cull::inspect::Record record_;
   std::vector<TestedNode> tested_;
 
-  mutable std::vector<std::uint32_t> path_;   // The nodes above fateAt()'s slot.
-  mutable std::vector<std::uint32_t> slots_;  // By id; filled on demand.
-  mutable std::uint32_t last_found_slot_ = 0;
+  mutable std::vector<std::uint32_t> path_;  // The nodes above the box that fateOf() was last asked of.
 };
 
 }  // namespace world

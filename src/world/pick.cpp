@@ -66,7 +66,7 @@ Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool pad
     open.pop();
     for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot) {
       const std::uint32_t id = index.idAt(slot);
-      if (among != nullptr && !among->contains(id)) continue;
+      if (id == cull::inspect::kNone || (among != nullptr && !among->contains(id))) continue;
       const RaySpan span = spanInBox(ray, world.scene().boxes[id], padded);
       if (!span.hits()) continue;
       if (span.enter < 0) {

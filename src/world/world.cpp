@@ -11,8 +11,9 @@ World::World(scene::Scene scene, unsigned threads) : scene_(std::move(scene)), b
 void World::build() {
   list_.reset();
   tree_.reset();
+  nested_.reset();
   if (scene_.hierarchy.empty()) {
-    tree_.emplace(scene_.boxes.span(), build_options_);
+    leaveOutRemoved(tree_.emplace(scene_.boxes.span(), build_options_));
   } else {
     nested_ = cull::inspect::NestedTree::over(scene_.hierarchy,
                                               std::get<std::vector<cull::DBox>>(scene_.boxes.values));
@@ -26,7 +27,7 @@ const cull::inspect::Hierarchy& World::hierarchy(bool tree) const {
 const cull::BoxSet& World::set(bool tree) const {
   if (tree && tree_) return *tree_;
   const std::scoped_lock lock(list_mutex_);
-  if (!list_) list_.emplace(scene_.boxes.span(), build_options_);
+  if (!list_) leaveOutRemoved(list_.emplace(scene_.boxes.span(), build_options_));
   return *list_;
 }
 
@@ -44,13 +45,32 @@ std::size_t World::cull(const cull::Frustum& frustum, const Setup& setup, std::s
   return set(setup.tree).cull(frustum, ids, options);
 }
 
+void World::leaveOutRemoved(cull::BoxSet& set) const {
+  std::vector<std::uint32_t> ids;
+  for (std::uint32_t id = 0; id < removed_.size(); ++id) {
+    if (removed_[id]) ids.push_back(id);
+  }
+  if (!ids.empty()) set.remove(ids);
+}
+
+void World::dropHierarchy() {
+  if (scene_.hierarchy.empty()) return;
+  scene_.hierarchy.clear();
+  build();
+}
+
+template <class Edit>
+void World::editSets(Edit edit) {
+  if (tree_) edit(*tree_);
+  if (list_) edit(*list_);
+  ++revision_;
+}
+
 template <class AnyBox>
 void World::update(std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes) {
   auto& values = std::get<std::vector<AnyBox>>(scene_.boxes.values);
   for (std::size_t i = 0; i < ids.size(); ++i) values[ids[i]] = boxes[i];
-  if (tree_) tree_->update(ids, boxes);
-  if (list_) list_->update(ids, boxes);
-  ++revision_;
+  editSets([&](cull::BoxSet& set) { set.update(ids, boxes); });
 }
 
 void World::move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes) { update(ids, boxes); }
@@ -74,6 +94,41 @@ void World::replace(std::uint32_t id, const cull::DBox& box) {
     node.irregular = node.irregular || (id >= node.first_slot && id < node.first_slot + node.slot_count);
   }
   build();
+}
+
+std::uint32_t World::add(const cull::DBox& box) {
+  dropHierarchy();
+  const auto id = static_cast<std::uint32_t>(size());
+  if (!scene_.materials.empty()) scene_.materials.push_back(scene::Material::Plain);
+  std::visit(
+      [&](auto& boxes) {
+        boxes.push_back(boxes.empty() ? typename std::decay_t<decltype(boxes)>::value_type{} : boxes.back());
+        editSets([&](cull::BoxSet& set) { cull::inspect::addAs(set, {&id, 1}, std::span(boxes).last(1)); });
+      },
+      scene_.boxes.values);
+  replace(id, box);
+  return id;
+}
+
+void World::remove(std::span<const std::uint32_t> ids) {
+  dropHierarchy();
+  editSets([&](cull::BoxSet& set) { set.remove(ids); });
+  removed_.resize(size());
+  for (const std::uint32_t id : ids) removed_[id] = true;
+  removed_count_ += ids.size();
+}
+
+void World::restore(std::span<const std::uint32_t> ids) {
+  std::visit(
+      [&]<class AnyBox>(const std::vector<AnyBox>& all) {
+        std::vector<AnyBox> boxes;
+        boxes.reserve(ids.size());
+        for (const std::uint32_t id : ids) boxes.push_back(all[id]);
+        editSets([&](cull::BoxSet& set) { cull::inspect::addAs(set, ids, boxes); });
+      },
+      scene_.boxes.values);
+  for (const std::uint32_t id : ids) removed_[id] = false;
+  removed_count_ -= ids.size();
 }
 
 }  // namespace world

@@ -25,7 +25,13 @@ class World {
   explicit World(scene::Scene scene, unsigned threads = 0);
 
   [[nodiscard]] const scene::Scene& scene() const { return scene_; }
+  /// One past the highest id. A removed box stays in the scene, and keeps its id.
   [[nodiscard]] std::size_t size() const { return scene_.boxes.size(); }
+  /// The boxes that have not been removed.
+  [[nodiscard]] std::size_t count() const { return size() - removed_count_; }
+  [[nodiscard]] bool has(std::uint32_t id) const {
+    return id < size() && (id >= removed_.size() || !removed_[id]);
+  }
   /// Rises whenever a box changes.
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
@@ -40,17 +46,29 @@ class World {
   void move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes);
   /// For any scene.
   void replace(std::uint32_t id, const cull::DBox& box);
+  /// Returns an id that no box has had. This and remove() cost a scene its own hierarchy, if it has one.
+  std::uint32_t add(const cull::DBox& box);
+  void remove(std::span<const std::uint32_t> ids);
+  /// Brings removed boxes back, as they were.
+  void restore(std::span<const std::uint32_t> ids);
 
  private:
   template <class AnyBox>
   void update(std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes);
   void build();
+  void leaveOutRemoved(cull::BoxSet& set) const;
+  void dropHierarchy();
+  /// Calls `edit` with each set that has been built.
+  template <class Edit>
+  void editSets(Edit edit);
   /// The tree, or a list that is built on first use.
   [[nodiscard]] const cull::BoxSet& set(bool tree) const;
 
   scene::Scene scene_;
   cull::BuildOptions build_options_;
   std::uint64_t revision_ = 0;
+  std::vector<bool> removed_;
+  std::size_t removed_count_ = 0;
   std::optional<cull::Tree> tree_;
   std::unique_ptr<cull::inspect::NestedTree> nested_;
   mutable std::mutex list_mutex_;

@@ -1,7 +1,7 @@
 // Outerra's test for sheared boxes: d +- r, with r = dot(extents, abs(R * normal)).
 // The half axes are R's rows already scaled by the extents, which saves the last three multiplies.
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

@@ -2,8 +2,8 @@
 // There is no divide by w, which would fold points behind the eye back into view.
 #include "cull/algorithms/clip_rows.hpp"
 #include "cull/algorithms/outcodes.hpp"
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

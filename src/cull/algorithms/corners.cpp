@@ -1,7 +1,7 @@
 // The "naive" test of both p/n-vertex texts: all eight corners against each plane.
 #include "cull/algorithms/outcodes.hpp"
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

@@ -7,8 +7,8 @@
 //
 // Any non-negative weights make a valid proof, so rounding in the weights never loses a box. Rounding in the
 // sums is covered by moving each plane outward by the box's margin first.
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 namespace {

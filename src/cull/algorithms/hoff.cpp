@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "cull/algorithms/outcodes.hpp"
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 namespace {

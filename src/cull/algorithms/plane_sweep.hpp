@@ -2,9 +2,9 @@
 // order, masking, coherency and the octant test.
 #pragma once
 
-#include "cull/geometry/local_box.hpp"
 #include "cull/algorithms/observer.hpp"
 #include "cull/algorithms/query.hpp"
+#include "cull/geometry/local_box.hpp"
 
 namespace cull::detail {
 
@@ -51,8 +51,8 @@ bool sphereInside(const FrustumData& frustum, const LocalBox& box, PlaneMask pla
 
 /// Calls `test(plane, step)`, which returns the box's side of that plane, until one rejects the box.
 template <class Observer, class Test>
-CULL_INLINE Outcome sweepPlanes(const Query& query, const LocalBox& box, Ask ask,
-                                                  Observer& observer, Test test) {
+CULL_INLINE Outcome sweepPlanes(const Query& query, const LocalBox& box, Ask ask, Observer& observer,
+                                Test test) {
   using Real = typename Observer::Real;
   Outcome outcome{.ask = ask};
   PlaneMask todo = ask.planes & query.frustum.present;

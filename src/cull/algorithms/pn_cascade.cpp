@@ -2,8 +2,8 @@
 //
 // His normals point outward, so his two far points swap roles here. He projects on unit axes; only the signs
 // matter, so the half axes serve, and they make the pick right for sheared and mirrored boxes too.
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 namespace {

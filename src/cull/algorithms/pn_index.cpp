@@ -3,8 +3,8 @@
 //
 // The post stops at the p-vertex. The n-vertex is added to tell Inside from Intersecting.
 #include "cull/algorithms/clip_rows.hpp"
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

@@ -4,8 +4,7 @@
 
 namespace cull::detail {
 
-Query::Query(const Frustum& of, const Options& with)
-    : frustum(internalData(of)), options(with) {
+Query::Query(const Frustum& of, const Options& with) : frustum(internalData(of)), options(with) {
   unsigned seen = 0;
   for (const Plane plane : options.plane_order)
     seen |= plane <= Plane::Far ? bitOf(static_cast<int>(plane)) : 0;

@@ -1,6 +1,6 @@
 // The baseline: the box's bounding sphere against unit planes.
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

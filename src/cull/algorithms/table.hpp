@@ -3,10 +3,10 @@
 #include <string_view>
 #include <tuple>
 
-#include "cull/geometry/local_packet.hpp"
-#include "cull/inspect/algorithms.hpp"
 #include "cull/algorithms/observer.hpp"
 #include "cull/algorithms/query.hpp"
+#include "cull/geometry/local_packet.hpp"
+#include "cull/inspect/algorithms.hpp"
 
 namespace cull::detail {
 
@@ -26,18 +26,19 @@ struct Method {
 
   std::tuple<Test<NoObserver>, Test<CountingObserver>, Test<TracingObserver>> tests;
   /// Which of a packet's `lanes` it keeps. `hints` is null, or has each lane's last rejecting plane.
-  unsigned (*kept_of)(const Query& query, const LocalPacket& boxes, unsigned lanes, PlaneMask planes, std::uint8_t* hints);
+  unsigned (*kept_of)(const Query& query, const LocalPacket& boxes, unsigned lanes, PlaneMask planes,
+                      std::uint8_t* hints);
 
  private:
   // The algorithm is inlined in a loop, as its user would have it, so that its time is its own work.
   template <class Generic>
-  CULL_FLATTEN static unsigned keptOf(const Query& query, const LocalPacket& boxes, unsigned lanes, PlaneMask planes,
-                                      std::uint8_t* hints) {
+  CULL_FLATTEN static unsigned keptOf(const Query& query, const LocalPacket& boxes, unsigned lanes,
+                                      PlaneMask planes, std::uint8_t* hints) {
     unsigned kept = 0;
     const auto test = [&](std::uint32_t lane, bool aligned) {
       NoObserver observer;
-      const Outcome outcome =
-          Generic{}(query, boxes.at(lane, aligned), {planes, hints != nullptr ? hints[lane] : kNoHint}, observer);
+      const Outcome outcome = Generic{}(query, boxes.at(lane, aligned),
+                                        {planes, hints != nullptr ? hints[lane] : kNoHint}, observer);
       if (hints != nullptr && isPlane(outcome.cause)) hints[lane] = static_cast<std::uint8_t>(outcome.cause);
       if (outcome.verdict != Verdict::Outside) kept |= laneBit(lane);
     };

@@ -1,8 +1,8 @@
 // From the blog post's comments 7 and 8: the plane test, then the same test with the roles swapped.
 // It is not exact, since it lacks the edge-against-edge axes.
 #include "cull/algorithms/axes.hpp"
-#include "cull/algorithms/table.hpp"
 #include "cull/algorithms/plane_sweep.hpp"
+#include "cull/algorithms/table.hpp"
 
 namespace cull::detail {
 

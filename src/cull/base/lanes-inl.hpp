@@ -37,8 +37,7 @@ HWY_INLINE Floats load(const float* lanes) { return hn::Load(kFloats, lanes); }
 HWY_INLINE unsigned bitsOf(hn::Mask<FloatTag> mask) {
   std::array<std::uint8_t, 8> bytes{};
   hn::StoreMaskBits(kFloats, mask, bytes.data());
-  if constexpr (kWidth <= 8 || std::endian::native != std::endian::little)
-    return bytes[0] | bytes[1] << 8;
+  if constexpr (kWidth <= 8 || std::endian::native != std::endian::little) return bytes[0] | bytes[1] << 8;
   return std::bit_cast<std::array<std::uint16_t, 4>>(bytes)[0];
 }
 

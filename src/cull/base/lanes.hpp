@@ -20,7 +20,9 @@ constexpr bool hasLane(unsigned lanes, std::uint32_t lane) { return ((lanes >> l
 constexpr LaneMask firstLanes(std::size_t count) {
   return count >= kLanes ? kAllLanes : static_cast<LaneMask>((1U << count) - 1);
 }
-constexpr std::uint32_t lowestBit(unsigned bits) { return static_cast<std::uint32_t>(std::countr_zero(bits)); }
+constexpr std::uint32_t lowestBit(unsigned bits) {
+  return static_cast<std::uint32_t>(std::countr_zero(bits));
+}
 constexpr std::uint32_t countBits(unsigned bits) { return static_cast<std::uint32_t>(std::popcount(bits)); }
 constexpr std::size_t packetsFor(std::size_t entries) { return (entries + kLanes - 1) / kLanes; }
 

@@ -36,14 +36,16 @@ class Paged {
   void reserve(std::size_t items) {
     if (items <= capacity_ || width_ == 0) return;
     if (capacity_ > 0) {
-      items = items < kPage ? std::min(kPage, std::max(items, 2 * capacity_)) : (items + kPage - 1) / kPage * kPage;
+      items = items < kPage ? std::min(kPage, std::max(items, 2 * capacity_))
+                            : (items + kPage - 1) / kPage * kPage;
     }
     const std::size_t whole = capacity_ / kPage;
     Buffer<T> block((items - whole * kPage) * width_);
     makeRoom(pages_, items / kPage + 1);
     makeRoom(blocks_, blocks_.size() + 1);
 
-    if (whole < pages_.size()) std::memcpy(block.data(), pages_.back(), capacity_ % kPage * width_ * sizeof(T));
+    if (whole < pages_.size())
+      std::memcpy(block.data(), pages_.back(), capacity_ % kPage * width_ * sizeof(T));
     if (whole == 0) blocks_.clear();
     pages_.resize(whole);
     for (std::size_t at = 0; at < block.size(); at += kPage * width_) pages_.push_back(&block[at]);

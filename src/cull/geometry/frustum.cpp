@@ -5,7 +5,6 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_ptr.hpp>
-#include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <optional>
 
@@ -34,55 +33,62 @@ bool isFinite(const glm::vec<N, double>& v) {
   return true;
 }
 
-// Scales the planes to unit normals. A zero normal, or an offset too large for a double, is an absent plane.
-// Nothing divides by zero or overflows, which would trap in a program that has enabled that.
-// Returns what each was scaled by.
-std::array<double, kPlaneCount> setPlanes(FrustumData& data, const std::array<glm::dvec4, kPlaneCount>& planes) {
-  std::array<double, kPlaneCount> scales{};
-  for (int index = 0; index < kPlaneCount; ++index) {
-    const glm::dvec4& plane = planes[index];
-    const double length = glm::length(glm::dvec3(plane));
-    const bool present = length > 0 && length < inspect::kInfinity && std::abs(plane.w) * 0x1p-1020 < length;
-    if (present) scales[index] = 1 / length;
-    data.planes[index] = present ? plane * scales[index] : glm::dvec4(0, 0, 0, 1);
-    data.present |= present ? 1U << index : 0;
-  }
-  return scales;
+// The planes by coefficient, so that the compiler can work on several at once.
+using ByPlane = std::array<double, kPlaneCount>;
+using Planes = std::array<ByPlane, 4>;
+
+glm::dvec4 planeAt(const Planes& planes, Plane which) {
+  const int i = static_cast<int>(which);
+  return {planes[0][i], planes[1][i], planes[2][i], planes[3][i]};
 }
 
-// A double as the sum of two, the first of which has only 26 significant bits.
-struct Halves {
-  explicit Halves(double value)
-      : high(std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & ~std::uint64_t{0} << 27)), low(value - high) {}
-  double high;
-  double low;
-};
+// Scales the planes to unit normals. A zero normal, or an offset too large for a double, is an absent plane.
+// Nothing divides by zero or overflows, which would trap in a program that has enabled that.
+void setPlanes(FrustumData& data, const Planes& planes) {
+  ByPlane lengths;
+  for (int i = 0; i < kPlaneCount; ++i)
+    lengths[i] =
+        std::sqrt(planes[0][i] * planes[0][i] + planes[1][i] * planes[1][i] + planes[2][i] * planes[2][i]);
+  for (int i = 0; i < kPlaneCount; ++i) {
+    const bool present =
+        lengths[i] > 0 && lengths[i] < inspect::kInfinity && std::abs(planes[3][i]) * 0x1p-1020 < lengths[i];
+    data.planes[i] =
+        present ? planeAt(planes, static_cast<Plane>(i)) * (1 / lengths[i]) : glm::dvec4(0, 0, 0, 1);
+    data.present |= present ? 1U << i : 0;
+  }
+}
 
-// The last column of a matrix that has moved to `origin`, as `high` + `low`. That cancels terms as large as the
-// world. So the products of high halves, which are exact, are summed with their rounding errors set aside
-// (Knuth's two-sum). What is left is 2^-24 of the terms at most, and twelve roundings act on it.
-struct MovedOffsets {
-  static constexpr double kError = 16 * 0x1p-24 * kRoundoff;
+// The first 26 significant bits. The product of two such numbers is exact.
+double highHalf(double value) {
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) & ~std::uint64_t{0} << 27);
+}
 
-  MovedOffsets(const glm::dmat4& matrix, const glm::dvec3& origin) : high(matrix[3]) {
-    for (int k = 0; k < 3; ++k) {
-      const Halves by(origin[k]);
-      for (int row = 0; row < 4; ++row) {
-        const Halves factor(matrix[k][row]);
-        const double product = factor.high * by.high;
-        const double sum = high[row] + product;
-        const double taken = sum - high[row];
-        low[row] += (high[row] - (sum - taken)) + (product - taken) + (factor.high * by.low + factor.low * origin[k]);
-        high[row] = sum;
-        terms[row] += std::abs(product);
-      }
+// What rounding took from `sum`, which is a + b: Knuth's two-sum.
+double lostIn(double sum, double a, double b) {
+  const double taken = sum - a;
+  return (a - (sum - taken)) + (b - taken);
+}
+
+// Each plane's value at `origin`, where the true plane is `planes` + `lost`. That cancels terms as large as
+// the world, so the leading part of each is summed without error. What is left is at most 2^-24 of the terms,
+// and fewer than 16 roundings act on it.
+constexpr double kMoveError = 16 * 0x1p-24 * kRoundoff;
+ByPlane offsetsAt(const glm::dvec3& origin, const Planes& planes, const Planes& lost) {
+  ByPlane high = planes[3];
+  ByPlane low = lost[3];
+  for (int k = 0; k < 3; ++k) {
+    const double by = highHalf(origin[k]);
+    for (int i = 0; i < kPlaneCount; ++i) {
+      const double factor = highHalf(planes[k][i]);
+      const double sum = high[i] + factor * by;
+      low[i] += lostIn(sum, high[i], factor * by) +
+                (factor * (origin[k] - by) + ((planes[k][i] - factor) + lost[k][i]) * origin[k]);
+      high[i] = sum;
     }
   }
-
-  glm::dvec4 high;
-  glm::dvec4 low{0};
-  glm::dvec4 terms{0};  // The sum of the products' sizes.
-};
+  for (int i = 0; i < kPlaneCount; ++i) high[i] += low[i];
+  return high;
+}
 
 void setClipRow(FrustumData& data, int row, const glm::dvec4& values) {
   for (int column = 0; column < 4; ++column) data.clip[column][row] = values[column];
@@ -117,52 +123,51 @@ std::optional<glm::dvec3> originOf(const glm::dvec4& x, const glm::dvec4& y, con
 
 FrustumData dataFromMatrix(glm::dmat4 matrix, Depth depth) {
   double size = 0;
-  for (int column = 0; column < 4; ++column) size += (norm1(glm::dvec3(matrix[column])) + std::abs(matrix[column].w)) / 16;
+  for (int column = 0; column < 4; ++column)
+    size += (norm1(glm::dvec3(matrix[column])) + std::abs(matrix[column].w)) / 16;
   if (!(size <= 0x1p64 && size >= 0x1p-64)) {
     double largest = 0;
     for (int column = 0; column < 4; ++column) {
-      if (!isFinite(matrix[column])) return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
+      if (!isFinite(matrix[column]))
+        return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
       for (int row = 0; row < 4; ++row) largest = std::max(largest, std::abs(matrix[column][row]));
     }
     // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
     if (largest >= 0x1p-1000) matrix *= std::ldexp(1.0, -std::ilogb(largest));
   }
-  // Each plane is the sum of so much of row w and so much of one other row.
-  struct Mix {
-    double of_w;
-    int row;
-    double of_row;
-  };
-  const std::array<Mix, kPlaneCount> mixes = {{{depth == Depth::ZeroToOne ? 0.0 : 1.0, 2, depth == Depth::Reversed ? -1.0 : 1.0},
-                                               {1, 0, 1},
-                                               {1, 0, -1},
-                                               {1, 1, 1},
-                                               {1, 1, -1},
-                                               {depth == Depth::Reversed ? 0.0 : 1.0, 2, depth == Depth::Reversed ? 1.0 : -1.0}}};
-  const glm::dmat4 rows = glm::transpose(matrix);
-  std::array<glm::dvec4, kPlaneCount> planes;
-  for (int i = 0; i < kPlaneCount; ++i) planes[i] = rows[3] * mixes[i].of_w + rows[mixes[i].row] * mixes[i].of_row;
-  const glm::dvec4& far_plane = planes.back();
-
-  const std::optional<glm::dvec3> origin = originOf(rows[0], rows[1], planes.front(), rows[3]);
-  if (!origin || !isFinite(*origin) || (glm::dvec3(far_plane) == glm::dvec3(0) && far_plane.w < 0)) {
+  Planes planes;
+  Planes lost;
+  for (int k = 0; k < 4; ++k) {
+    const glm::dvec4& c = matrix[k];
+    const ByPlane first = {depth == Depth::ZeroToOne ? 0 : c.w, c.w, c.w, c.w, c.w,
+                           depth == Depth::Reversed ? 0 : c.w};
+    const double z = depth == Depth::Reversed ? -c.z : c.z;
+    const ByPlane second = {z, c.x, -c.x, c.y, -c.y, -z};
+    for (int i = 0; i < kPlaneCount; ++i) {
+      planes[k][i] = first[i] + second[i];
+      lost[k][i] = lostIn(planes[k][i], first[i], second[i]);
+    }
+  }
+  const auto row = [&](int i) { return glm::dvec4(matrix[0][i], matrix[1][i], matrix[2][i], matrix[3][i]); };
+  const std::optional<glm::dvec3> origin = originOf(row(0), row(1), planeAt(planes, Plane::Near), row(3));
+  const glm::dvec4 far = planeAt(planes, Plane::Far);
+  if (!origin || !isFinite(*origin) || (glm::dvec3(far) == glm::dvec3(0) && far.w < 0)) {
     return degenerate("the matrix is singular or sees nothing; give projection x view, with near below far");
   }
 
   FrustumData data;
   data.origin = *origin;
-  const MovedOffsets moved(matrix, *origin);
-  const auto mixed = [&](const glm::dvec4& column, int i) { return column.w * mixes[i].of_w + column[mixes[i].row] * mixes[i].of_row; };
-  for (int i = 0; i < kPlaneCount; ++i) planes[i].w = mixed(moved.high, i) + mixed(moved.low, i);
-  const std::array<double, kPlaneCount> scales = setPlanes(data, planes);
+  planes[3] = offsetsAt(*origin, planes, lost);
+  setPlanes(data, planes);
+  const auto offset = [&](Plane plane) { return planes[3][static_cast<int>(plane)]; };
   data.clip = matrix;
-  data.clip[3] = moved.high + moved.low;
-  setClipRow(data, 2, depth == Depth::OpenGL ? far_plane * 0.5 : far_plane);
+  data.clip[3] =
+      glm::dvec4(offset(Plane::Left) - offset(Plane::Right), offset(Plane::Bottom) - offset(Plane::Top), 0,
+                 offset(Plane::Left) + offset(Plane::Right)) *
+      0.5;
+  setClipRow(data, 2, planeAt(planes, Plane::Far) * (depth == Depth::OpenGL ? 0.5 : 1));
   // The error that is in proportion to a plane's new offset is covered in rounding.hpp.
-  for (int i = 0; i < kPlaneCount; ++i) {
-    const double error = MovedOffsets::kError * (moved.terms.w + moved.terms[mixes[i].row]) * scales[i];
-    data.floor = std::max(data.floor, error - kRoundoff * std::abs(data.planes[i].w));
-  }
+  data.floor = kMoveError * norm1(*origin);
   return data;
 }
 
@@ -215,7 +220,10 @@ FrustumData dataFromCamera(const Camera& camera) {
     for (glm::dvec4* row : {&x, &y, &near, &far}) row->w += glm::dot(glm::dvec3(*row), step);
     data.floor = detail::kMargin * norm1(step);
   }
-  setPlanes(data, {near, w + x, w - x, w + y, w - y, far});
+  Planes planes;
+  for (int k = 0; k < 4; ++k)
+    planes[k] = {near[k], w[k] + x[k], w[k] - x[k], w[k] + y[k], w[k] - y[k], far[k]};
+  setPlanes(data, planes);
   setClipRow(data, 0, x);
   setClipRow(data, 1, y);
   setClipRow(data, 2,

@@ -25,7 +25,8 @@ struct LocalPacket {
     LocalBox box{.aligned = is_aligned, .reach = reach[lane], .margin = margin[lane]};
     for (int k = 0; k < 3; ++k) {
       box.center[k] = center[k][lane];
-      for (int axis = 0; axis < 3; ++axis) box.half_axes[axis][k] = !is_aligned || axis == k ? half_axes[axis][k][lane] : 0;
+      for (int axis = 0; axis < 3; ++axis)
+        box.half_axes[axis][k] = !is_aligned || axis == k ? half_axes[axis][k][lane] : 0;
     }
     return box;
   }

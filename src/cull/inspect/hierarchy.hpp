@@ -58,6 +58,11 @@ class Hierarchy {
 
 const Hierarchy& hierarchyOf(const BoxSet& set);
 
+/// As BoxSet::add(), with ids of the caller's choice, as undoing a removal needs. Each must be one that was
+/// removed, or the next from size() on.
+void addAs(BoxSet& set, std::span<const std::uint32_t> ids, BoxSpan boxes,
+           std::uint32_t layers = kDefaultLayers);
+
 /// The outcome of each node and slot that a query tested. The rest are stale, so read from the root down
 /// and stop at the first node that is not Intersecting.
 struct Record {

@@ -32,7 +32,8 @@ HWY_INLINE hn::Vec<Tag> loadBlocks(Tag tag, FloatsAt floats_at, std::uint32_t la
     return hn::LoadU(tag, floats_at(lane));
   } else {
     constexpr hn::Half<Tag> kHalf;
-    return hn::Combine(tag, loadBlocks(kHalf, floats_at, lane + hn::MaxLanes(kHalf)), loadBlocks(kHalf, floats_at, lane));
+    return hn::Combine(tag, loadBlocks(kHalf, floats_at, lane + hn::MaxLanes(kHalf)),
+                       loadBlocks(kHalf, floats_at, lane));
   }
 }
 
@@ -58,8 +59,7 @@ template <int kRows>
 struct MeasuredBoxes {
   /// `floats_at(lane)` is an Aabb or a Box.
   template <class FloatsAt>
-  HWY_INLINE MeasuredBoxes(FloatsAt floats_at, float floor)
-      : MeasuredBoxes(floor, rowsOf(floats_at)) {}
+  HWY_INLINE MeasuredBoxes(FloatsAt floats_at, float floor) : MeasuredBoxes(floor, rowsOf(floats_at)) {}
 
   BoxVector<kRows> boxes;
   Floats radius;  ///< No point of a box is farther from its centre.
@@ -69,7 +69,9 @@ struct MeasuredBoxes {
  private:
   template <class FloatsAt>
   static HWY_INLINE std::array<Floats, kRows> rowsOf(FloatsAt floats_at) {
-    const auto from = [&](int row) HWY_ATTR { return transposed([&](std::uint32_t lane) HWY_ATTR { return floats_at(lane) + row; }); };
+    const auto from = [&](int row) HWY_ATTR {
+      return transposed([&](std::uint32_t lane) HWY_ATTR { return floats_at(lane) + row; });
+    };
     const std::array<Floats, 4> a = from(0);
     const std::array<Floats, 4> b = from(4 - (kRows == kAabbRows ? 2 : 0));
     if constexpr (kRows == kAabbRows) {
@@ -82,12 +84,14 @@ struct MeasuredBoxes {
 
   HWY_INLINE MeasuredBoxes(float floor, const std::array<Floats, kRows>& rows)
       : boxes([&](int row) HWY_ATTR { return rows[row]; }, hn::Zero(kFloats)), radius(hn::Zero(kFloats)) {
-    for (int k = 0; k < kRows - 3; k += 3) radius = hn::Add(radius, sumOfAbs(boxes.half[k], boxes.half[k + 1], boxes.half[k + 2]));
+    for (int k = 0; k < kRows - 3; k += 3)
+      radius = hn::Add(radius, sumOfAbs(boxes.half[k], boxes.half[k + 1], boxes.half[k + 2]));
     const Floats magnitude = hn::Add(radius, sumOfAbs(boxes.center[0], boxes.center[1], boxes.center[2]));
     boxes.margin = hn::MulAdd(magnitude, splat(kFloatMargin), splat(floor + kFloatUnderflow));
     regular = hn::Le(magnitude, splat(kMaxFloatMagnitude));
     if constexpr (kRows == kAabbRows) {
-      const auto inverted = hn::Or(hn::Or(hn::Gt(rows[0], rows[3]), hn::Gt(rows[1], rows[4])), hn::Gt(rows[2], rows[5]));
+      const auto inverted =
+          hn::Or(hn::Or(hn::Gt(rows[0], rows[3]), hn::Gt(rows[1], rows[4])), hn::Gt(rows[2], rows[5]));
       regular = hn::AndNot(inverted, regular);
       empty = bitsOf(inverted);
       for (const Floats& row : rows) empty &= ~bitsOf(hn::IsNaN(row));
@@ -101,7 +105,9 @@ class BoxArray {
 
  public:
   BoxArray(const AnyBox* first, std::size_t stride, const glm::dvec3& origin)
-      : bytes_(reinterpret_cast<const std::byte*>(first)), stride_(stride), origin_(kIsDouble<AnyBox> ? origin : glm::dvec3(0)) {}
+      : bytes_(reinterpret_cast<const std::byte*>(first)),
+        stride_(stride),
+        origin_(kIsDouble<AnyBox> ? origin : glm::dvec3(0)) {}
 
   /// Of the floats.
   [[nodiscard]] const glm::dvec3& origin() const { return origin_; }
@@ -119,18 +125,23 @@ class BoxArray {
           if (isEmpty(box)) floats[lane] = {glm::vec3(1), glm::vec3(0)};
         }
       }
-      return {[&](std::uint32_t lane) HWY_ATTR { return reinterpret_cast<const float*>(&floats[lane]); }, floor};
+      return {[&](std::uint32_t lane) HWY_ATTR { return reinterpret_cast<const float*>(&floats[lane]); },
+              floor};
     } else {
-      return {[&](std::uint32_t lane) HWY_ATTR { return reinterpret_cast<const float*>(bytes_ + id_at(lane) * stride_); }, floor};
+      return {[&](std::uint32_t lane)
+                  HWY_ATTR { return reinterpret_cast<const float*>(bytes_ + id_at(lane) * stride_); },
+              floor};
     }
   }
 
   /// Which of `count` boxes, 1 to 16 of them, the frustum keeps.
-  [[nodiscard]] HWY_NOINLINE unsigned keptOf(const std::uint32_t* ids, std::size_t count, const Frustum& frustum,
-                                             const FloatFrustum& floats) const {
+  [[nodiscard]] HWY_NOINLINE unsigned keptOf(const std::uint32_t* ids, std::size_t count,
+                                             const Frustum& frustum, const FloatFrustum& floats) const {
     BoxLanes all;
     for (std::uint32_t first = 0; first < count; first += kWidth) {
-      const auto some = load([&](std::size_t lane) HWY_ATTR { return std::size_t{ids[std::min(first + lane, count - 1)]}; }, floats.floor);
+      const auto some =
+          load([&](std::size_t lane) HWY_ATTR { return std::size_t{ids[std::min(first + lane, count - 1)]}; },
+               floats.floor);
       const unsigned regular = bitsOf(some.regular);
       const BoxLanes plain = judgeByPlanes(some.boxes, floats, kAllPlanes);
       const BoxLanes refined = refine(some.boxes, floats, floats.present, plain.unsure & regular);
@@ -168,10 +179,12 @@ class UnsureBoxes {
 
   /// Calls `keep(id)` for those that are kept.
   template <class Keep>
-  HWY_INLINE void drain(const BoxArray<AnyBox>& boxes, const Frustum& frustum, const FloatFrustum& floats, Keep keep) {
+  HWY_INLINE void drain(const BoxArray<AnyBox>& boxes, const Frustum& frustum, const FloatFrustum& floats,
+                        Keep keep) {
     for (std::size_t done = 0; done < count_; done += kLanes) {
       const std::size_t count = std::min<std::size_t>(kLanes, count_ - done);
-      for (const std::uint32_t lane : eachBit(boxes.keptOf(&ids_[done], count, frustum, floats))) keep(ids_[done + lane]);
+      for (const std::uint32_t lane : eachBit(boxes.keptOf(&ids_[done], count, frustum, floats)))
+        keep(ids_[done + lane]);
     }
     count_ = 0;
   }
@@ -184,17 +197,19 @@ class UnsureBoxes {
 
 /// By centre and radius. The second margin covers the radius's own rounding.
 template <int kRows>
-HWY_INLINE void judgeRoughly(const MeasuredBoxes<kRows>& some, const FloatFrustum& frustum, hn::Mask<FloatTag>& kept,
-                             unsigned& unsure) {
+HWY_INLINE void judgeRoughly(const MeasuredBoxes<kRows>& some, const FloatFrustum& frustum,
+                             hn::Mask<FloatTag>& kept, unsigned& unsure) {
   const Floats depth = depthOf(some.boxes.center, frustum);
   kept = hn::And(some.regular, hn::Gt(depth, some.boxes.margin));
-  const auto out = hn::And(some.regular, hn::Lt(depth, hn::NegMulAdd(splat(2), some.boxes.margin, hn::Neg(some.radius))));
+  const auto out =
+      hn::And(some.regular, hn::Lt(depth, hn::NegMulAdd(splat(2), some.boxes.margin, hn::Neg(some.radius))));
   unsure = bitsOf(hn::Or(kept, out)) ^ kVectorLanes;
 }
 
 /// The frustum must be valid.
 template <class AnyBox>
-std::size_t cullArray(const Frustum& frustum, const AnyBox* first_box, std::size_t count, std::size_t stride, std::uint32_t* ids) {
+std::size_t cullArray(const Frustum& frustum, const AnyBox* first_box, std::size_t count, std::size_t stride,
+                      std::uint32_t* ids) {
   const BoxArray<AnyBox> boxes(first_box, stride, frustum.origin());
   const FloatFrustum floats(internalData(frustum), boxes.origin(), true);
   UnsureBoxes<AnyBox> queue;
@@ -205,7 +220,8 @@ std::size_t cullArray(const Frustum& frustum, const AnyBox* first_box, std::size
     const BoxLanes lanes = overPacket(kAllLanes, [&](std::size_t start) HWY_ATTR {
       hn::Mask<FloatTag> inside;
       unsigned unsure = 0;
-      judgeRoughly(boxes.load([&](std::size_t lane) HWY_ATTR { return first + start + lane; }, floats.floor), floats, inside, unsure);
+      judgeRoughly(boxes.load([&](std::size_t lane) HWY_ATTR { return first + start + lane; }, floats.floor),
+                   floats, inside, unsure);
       return BoxLanes{bitsOf(inside), unsure};
     });
     // No more are kept than have been seen, so this stays within the output.
@@ -220,12 +236,14 @@ std::size_t cullArray(const Frustum& frustum, const AnyBox* first_box, std::size
 }
 
 template <class AnyBox>
-void cullArrayForViews(std::span<const Frustum> frusta, const AnyBox* first_box, std::size_t count, std::size_t stride,
-                       std::uint32_t* views) {
+void cullArrayForViews(std::span<const Frustum> frusta, const AnyBox* first_box, std::size_t count,
+                       std::size_t stride, std::uint32_t* views) {
   unsigned valid = 0;
   unsigned invalid = 0;
-  for (std::size_t view = 0; view < frusta.size(); ++view) (frusta[view].valid() ? valid : invalid) |= 1U << view;
-  const BoxArray<AnyBox> boxes(first_box, stride, valid != 0 ? frusta[lowestBit(valid)].origin() : glm::dvec3(0));
+  for (std::size_t view = 0; view < frusta.size(); ++view)
+    (frusta[view].valid() ? valid : invalid) |= 1U << view;
+  const BoxArray<AnyBox> boxes(first_box, stride,
+                               valid != 0 ? frusta[lowestBit(valid)].origin() : glm::dvec3(0));
   std::array<FloatFrustum, kMaxFrusta> floats;
   float floor = 0;
   for (const std::uint32_t view : eachBit(valid)) {
@@ -234,7 +252,8 @@ void cullArrayForViews(std::span<const Frustum> frusta, const AnyBox* first_box,
   }
   std::array<UnsureBoxes<AnyBox>, kMaxFrusta> queues;
   const auto drain = [&](std::uint32_t view) HWY_ATTR {
-    queues[view].drain(boxes, frusta[view], floats[view], [&](std::uint32_t id) HWY_ATTR { views[id] |= 1U << view; });
+    queues[view].drain(boxes, frusta[view], floats[view],
+                       [&](std::uint32_t id) HWY_ATTR { views[id] |= 1U << view; });
   };
   std::uint32_t first = 0;
   for (; first + kWidth <= count; first += kWidth) {

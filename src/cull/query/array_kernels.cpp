@@ -15,11 +15,15 @@ HWY_BEFORE_NAMESPACE();
 namespace cull::detail::HWY_NAMESPACE {
 
 std::size_t cullArrayOnTarget(const Frustum& frustum, const StridedBoxes& boxes, std::uint32_t* ids) {
-  return std::visit([&](const auto* first) { return cullArray(frustum, first, boxes.count, boxes.stride, ids); }, boxes.first);
+  return std::visit(
+      [&](const auto* first) { return cullArray(frustum, first, boxes.count, boxes.stride, ids); },
+      boxes.first);
 }
 
-void cullArrayForViewsOnTarget(std::span<const Frustum> frusta, const StridedBoxes& boxes, std::uint32_t* views) {
-  std::visit([&](const auto* first) { cullArrayForViews(frusta, first, boxes.count, boxes.stride, views); }, boxes.first);
+void cullArrayForViewsOnTarget(std::span<const Frustum> frusta, const StridedBoxes& boxes,
+                               std::uint32_t* views) {
+  std::visit([&](const auto* first) { cullArrayForViews(frusta, first, boxes.count, boxes.stride, views); },
+             boxes.first);
 }
 
 }  // namespace cull::detail::HWY_NAMESPACE
@@ -35,7 +39,8 @@ HWY_EXPORT(cullArrayForViewsOnTarget);
 namespace {
 
 StridedBoxes stridedOf(BoxSpan boxes) {
-  return std::visit([](auto span) { return StridedBoxes(span.data(), span.size(), sizeof span[0]); }, boxes.boxes);
+  return std::visit([](auto span) { return StridedBoxes(span.data(), span.size(), sizeof span[0]); },
+                    boxes.boxes);
 }
 
 void checkRoom(const StridedBoxes& boxes, std::span<std::uint32_t> output) {
@@ -45,7 +50,8 @@ void checkRoom(const StridedBoxes& boxes, std::span<std::uint32_t> output) {
 
 std::size_t cullStrided(const Frustum& frustum, const StridedBoxes& boxes, std::span<std::uint32_t> ids) {
   checkRoom(boxes, ids);
-  if (internalData(frustum).present != 0) return HWY_DYNAMIC_DISPATCH(cullArrayOnTarget)(frustum, boxes, ids.data());
+  if (internalData(frustum).present != 0)
+    return HWY_DYNAMIC_DISPATCH(cullArrayOnTarget)(frustum, boxes, ids.data());
   std::iota(ids.data(), ids.data() + boxes.count, 0U);
   return boxes.count;
 }

@@ -25,21 +25,30 @@ std::size_t BoxSet::cull(const Frustum& frustum, std::span<std::uint32_t> ids, c
 }
 
 void BoxSet::classify(const Frustum& frustum, std::span<Verdict> verdicts, const Options& options) const {
-  if (verdicts.size() < size()) detail::refuse<std::length_error>("cull: `verdicts` needs room for every box");
+  if (verdicts.size() < size())
+    detail::refuse<std::length_error>("cull: `verdicts` needs room for every box");
   detail::walk(*store_, detail::Query(frustum, options), {}, {.verdicts = verdicts.data()});
 }
 
-void BoxSet::add(BoxSpan boxes, std::span<std::uint32_t> ids, std::uint32_t layers) { store_->add(boxes, ids, layers); }
+void BoxSet::add(BoxSpan boxes, std::span<std::uint32_t> ids, std::uint32_t layers) {
+  store_->add(boxes, ids, layers);
+}
 
 void BoxSet::remove(std::span<const std::uint32_t> ids) { store_->remove(ids); }
 
 void BoxSet::update(std::span<const std::uint32_t> ids, BoxSpan boxes) { store_->update(ids, boxes); }
 
-void BoxSet::setLayers(std::span<const std::uint32_t> ids, std::uint32_t layers) { store_->setLayers(ids, layers); }
+void BoxSet::setLayers(std::span<const std::uint32_t> ids, std::uint32_t layers) {
+  store_->setLayers(ids, layers);
+}
 
-const detail::BoxStore& internalData(const BoxSet& set) { return *set.store_; }
+detail::BoxStore& internalData(const BoxSet& set) { return *set.store_; }
 
 const inspect::Hierarchy& inspect::hierarchyOf(const BoxSet& set) { return internalData(set); }
+
+void inspect::addAs(BoxSet& set, std::span<const std::uint32_t> ids, BoxSpan boxes, std::uint32_t layers) {
+  internalData(set).addAs(ids, boxes, layers);
+}
 
 std::size_t inspect::cullWithProbe(const BoxSet& set, const Frustum& frustum, std::span<std::uint32_t> ids,
                                    const Options& options, const Probe& probe) {

@@ -51,7 +51,8 @@ inspect::BoxTest inspect::traceBox(const Frustum& frustum, BoxSpan boxes, std::s
                                    const Options& options, Ask ask) {
   const detail::Query query(frustum, options);
   const auto test = [&](auto&& observer) {
-    return std::visit([&](auto span) { return detail::testBox(query, span[index], ask, observer); }, boxes.boxes);
+    return std::visit([&](auto span) { return detail::testBox(query, span[index], ask, observer); },
+                      boxes.boxes);
   };
   std::array<PlaneCounters, kPlaneCount> planes{};
   Work work;

@@ -16,7 +16,8 @@ namespace cull::detail::HWY_NAMESPACE {
 using Floats3 = std::array<Floats, 3>;
 
 HWY_INLINE Floats dotPlus(const std::array<float, 3>& normal, Floats x, Floats y, Floats z, Floats plus) {
-  return hn::MulAdd(splat(normal[0]), x, hn::MulAdd(splat(normal[1]), y, hn::MulAdd(splat(normal[2]), z, plus)));
+  return hn::MulAdd(splat(normal[0]), x,
+                    hn::MulAdd(splat(normal[1]), y, hn::MulAdd(splat(normal[2]), z, plus)));
 }
 
 HWY_INLINE Floats distanceOf(const Floats3& point, const FloatPlane& plane) {
@@ -49,8 +50,10 @@ struct BoxVector {
 
   /// Half axis k along a direction.
   [[nodiscard]] HWY_INLINE Floats slope(const std::array<float, 3>& direction, int k) const {
-    if constexpr (kRows == kAabbRows) return hn::Mul(splat(direction[k]), half[k]);
-    else return dotPlus(direction, half[3 * k], half[3 * k + 1], half[3 * k + 2], hn::Zero(kFloats));
+    if constexpr (kRows == kAabbRows)
+      return hn::Mul(splat(direction[k]), half[k]);
+    else
+      return dotPlus(direction, half[3 * k], half[3 * k + 1], half[3 * k + 2], hn::Zero(kFloats));
   }
 
   /// The distances of the p- and n-vertices. One that the caller leaves unused costs nothing.
@@ -95,7 +98,8 @@ HWY_INLINE BoxLanes judgeByDepth(Floats depth, Floats low, Floats high) {
 
 /// A box is unsure within rounding of a plane, and for Exact when it straddles two.
 template <int kRows>
-HWY_INLINE BoxLanes judgeByPlanes(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes) {
+HWY_INLINE BoxLanes judgeByPlanes(const BoxVector<kRows>& boxes, const FloatFrustum& frustum,
+                                  unsigned planes) {
   Floats lowest_p = splat(kHuge);
   Floats lowest_n = lowest_p;
   Floats second_n = lowest_p;
@@ -115,7 +119,8 @@ HWY_INLINE BoxLanes judgeByPlanes(const BoxVector<kRows>& boxes, const FloatFrus
 
 /// Decides most of the boxes that straddle two planes, by the mixes of those: see kMixMargins.
 template <int kRows>
-HWY_INLINE BoxLanes judgeByMixes(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes) {
+HWY_INLINE BoxLanes judgeByMixes(const BoxVector<kRows>& boxes, const FloatFrustum& frustum,
+                                 unsigned planes) {
   const Floats margin = hn::Mul(boxes.margin, splat(kMixMargins));
   // A plane in each box's own coordinates: the centre's distance, then the slope along each half axis.
   // Each lane collects the last two that it straddles. With fewer, the zeros prove nothing.
@@ -148,7 +153,8 @@ HWY_INLINE BoxLanes judgeByMixes(const BoxVector<kRows>& boxes, const FloatFrust
     depth = hn::Min(depth, hn::Add(mix(0), sumOfAbs(mix(1), mix(2), mix(3))));
   }
   // Any mix can prove a box out. Only with two planes straddled do these mixes prove it in.
-  const unsigned kept = bitsOf(hn::Gt(hn::IfThenElse(hn::Eq(straddles, splat(2)), depth, lowest_center), margin));
+  const unsigned kept =
+      bitsOf(hn::Gt(hn::IfThenElse(hn::Eq(straddles, splat(2)), depth, lowest_center), margin));
   return {kept, bitsOf(hn::Ge(depth, hn::Neg(margin))) & ~kept};
 }
 
@@ -162,8 +168,10 @@ HWY_INLINE unsigned keptByWitness(const BoxVector<kRows>& boxes, const FloatFrus
     for (int k = 0; k < 3; ++k) axis[k] += frustum.planes[plane].normal[k];
   }
   const auto component = [&](int half_axis, int k) HWY_ATTR {
-    if constexpr (kRows == kAabbRows) return half_axis == k ? boxes.half[k] : hn::Zero(kFloats);
-    else return boxes.half[3 * half_axis + k];
+    if constexpr (kRows == kAabbRows)
+      return half_axis == k ? boxes.half[k] : hn::Zero(kFloats);
+    else
+      return boxes.half[3 * half_axis + k];
   };
   const Floats tiny = splat(kFloatUnderflow);
   Floats3 start;  // Of the axis, on each half axis, and like the next two times that one's length.
@@ -179,14 +187,16 @@ HWY_INLINE unsigned keptByWitness(const BoxVector<kRows>& boxes, const FloatFrus
     }
     speed[i] = boxes.slope(axis, i);
     const auto moving = hn::Gt(hn::Abs(speed[i]), tiny);
-    const Floats time = hn::Div(hn::Sub(hn::CopySign(end[i], speed[i]), start[i]), hn::IfThenElse(moving, speed[i], splat(1)));
+    const Floats time = hn::Div(hn::Sub(hn::CopySign(end[i], speed[i]), start[i]),
+                                hn::IfThenElse(moving, speed[i], splat(1)));
     exit = hn::IfThenElse(moving, hn::Min(exit, time), exit);
   }
   Floats3 point = boxes.center;
   for (int i = 0; i < 3; ++i) {
     const Floats at = hn::MulAdd(speed[i], exit, start[i]);
     const auto within = hn::Lt(hn::Abs(at), end[i]);
-    const Floats t = hn::IfThenElse(within, hn::Div(hn::IfThenElseZero(within, at), end[i]), hn::CopySign(splat(1), at));
+    const Floats t =
+        hn::IfThenElse(within, hn::Div(hn::IfThenElseZero(within, at), end[i]), hn::CopySign(splat(1), at));
     for (int k = 0; k < 3; ++k) point[k] = hn::MulAdd(t, component(i, k), point[k]);
   }
   return bitsOf(hn::Gt(depthOf(point, frustum), hn::Mul(boxes.margin, splat(kMixMargins))));
@@ -194,15 +204,18 @@ HWY_INLINE unsigned keptByWitness(const BoxVector<kRows>& boxes, const FloatFrus
 
 /// A closer look at lanes that judgeByPlanes() left `unsure`.
 template <int kRows>
-HWY_INLINE BoxLanes refine(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes, unsigned unsure) {
+HWY_INLINE BoxLanes refine(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes,
+                           unsigned unsure) {
   if (!frustum.exact || unsure == 0) return {0, unsure};
   const BoxLanes mixed = judgeByMixes(boxes, frustum, planes);
-  const unsigned kept = unsure & (mixed.kept | ((unsure & mixed.unsure) != 0 ? keptByWitness(boxes, frustum) : 0));
+  const unsigned kept =
+      unsure & (mixed.kept | ((unsure & mixed.unsure) != 0 ? keptByWitness(boxes, frustum) : 0));
   return {kept, unsure & mixed.unsure & ~kept};
 }
 
 template <int kRows>
-HWY_NOINLINE BoxLanes refinePacket(Rows rows, float margin, const FloatFrustum& frustum, unsigned planes, unsigned unsure) {
+HWY_NOINLINE BoxLanes refinePacket(Rows rows, float margin, const FloatFrustum& frustum, unsigned planes,
+                                   unsigned unsure) {
   return overPacket(unsure, [&](std::uint32_t lane) HWY_ATTR {
     return refine(vectorAt<kRows>(rows, lane, margin), frustum, planes, unsure >> lane & kVectorLanes);
   });
@@ -210,7 +223,8 @@ HWY_NOINLINE BoxLanes refinePacket(Rows rows, float margin, const FloatFrustum& 
 
 /// All that floats can say of some regular lanes of a leaf.
 template <int kRows>
-HWY_INLINE BoxLanes judgePacket(Rows rows, float margin, const FloatFrustum& frustum, unsigned planes, unsigned lanes) {
+HWY_INLINE BoxLanes judgePacket(Rows rows, float margin, const FloatFrustum& frustum, unsigned planes,
+                                unsigned lanes) {
   const BoxLanes first = overPacket(lanes, [&](std::uint32_t lane) HWY_ATTR {
     return judgeByPlanes(vectorAt<kRows>(rows, lane, margin), frustum, planes);
   });

@@ -25,7 +25,9 @@ struct FloatFrustum {
   FloatFrustum(const FrustumData& frustum, const glm::dvec3& origin, bool is_exact)
       : present(frustum.present), exact(is_exact) {
     static constexpr double kFarthest = std::numeric_limits<float>::max() / 4;
-    const auto toFloat = [](double value) { return static_cast<float>(std::clamp(value, -kFarthest, kFarthest)); };
+    const auto toFloat = [](double value) {
+      return static_cast<float>(std::clamp(value, -kFarthest, kFarthest));
+    };
     const glm::dvec3 shift = origin - frustum.origin;
     floor = toFloat(2 * marginAt(frustum, norm1(shift)));
     in_reach = norm1(shift) < kMaxReach / 2;
@@ -33,7 +35,8 @@ struct FloatFrustum {
     for (int index = 0; index < kPlaneCount; ++index) {
       const glm::dvec4& plane = frustum.planes[index];
       FloatPlane& to = planes[index];
-      to.offset = toFloat(hasPlane(present, index) ? plane.w + glm::dot(glm::dvec3(plane), shift) : kFarthest);
+      to.offset =
+          toFloat(hasPlane(present, index) ? plane.w + glm::dot(glm::dvec3(plane), shift) : kFarthest);
       for (int k = 0; k < 3; ++k) {
         to.normal[k] = static_cast<float>(plane[k]);
         to.abs_normal[k] = std::abs(to.normal[k]);

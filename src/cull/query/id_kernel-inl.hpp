@@ -71,7 +71,8 @@ class LeafKernel {
         end_(ids.data() + store.size()) {}
 
   [[nodiscard]] HWY_INLINE unsigned inLayers(const Packets& packets, std::uint32_t packet) const {
-    return HWY_UNLIKELY(by_layer_) ? lanesSharing(packets.layers()[packet]->data(), query_.options.layers) : kAllLanes;
+    return HWY_UNLIKELY(by_layer_) ? lanesSharing(packets.layers()[packet]->data(), query_.options.layers)
+                                   : kAllLanes;
   }
 
   template <int kCount>
@@ -80,12 +81,15 @@ class LeafKernel {
   }
 
   /// What floats cannot decide is settled in doubles.
-  [[nodiscard]] HWY_INLINE unsigned keptOf(std::uint32_t leaf, BoxLanes judged, unsigned irregular, unsigned planes) const {
+  [[nodiscard]] HWY_INLINE unsigned keptOf(std::uint32_t leaf, BoxLanes judged, unsigned irregular,
+                                           unsigned planes) const {
     if (HWY_LIKELY((judged.unsure | irregular) == 0)) return judged.kept;
-    return judged.kept | keptOneByOne(leaves_, query_, leaf, judged.unsure | irregular, static_cast<PlaneMask>(planes));
+    return judged.kept |
+           keptOneByOne(leaves_, query_, leaf, judged.unsure | irregular, static_cast<PlaneMask>(planes));
   }
 
-  /// `write(to)` compresses the `lanes`. It writes past them, so near the output's end it goes by way of a copy.
+  /// `write(to)` compresses the `lanes`. It writes past them, so near the output's end it goes by way of a
+  /// copy.
   template <class Write>
   HWY_INLINE void keep(std::uint32_t*& out, unsigned lanes, Write write) const {
     if (HWY_LIKELY(end_ - out >= kLanes)) {
@@ -114,13 +118,15 @@ class ListKernel : LeafKernel<kRows> {
   using Base::leaves_, Base::frustum_, Base::out_, Base::inLayers;
 
  public:
-  ListKernel(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids) : Base(store, query, ids) {}
+  ListKernel(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids)
+      : Base(store, query, ids) {}
 
   /// Returns the end of the ids.
   std::uint32_t* run() {
     for (std::uint32_t leaf = 0; leaf < leaves_.count();) {
       leaf = scanFrom(leaf);
-      unsure_.drain([&](std::uint32_t number, unsigned /*lanes*/) HWY_ATTR { Base::template fetchRows<kRows>(leaves_.listRows(number)); },
+      unsure_.drain([&](std::uint32_t number, unsigned /*lanes*/)
+                        HWY_ATTR { Base::template fetchRows<kRows>(leaves_.listRows(number)); },
                     [&](std::uint32_t number, unsigned lanes) HWY_ATTR { settle(number, lanes); });
     }
     return out_;
@@ -139,7 +145,8 @@ class ListKernel : LeafKernel<kRows> {
       const float margin = info->margin + frustum.floor;
       const unsigned wanted = inLayers(leaves_, leaf);
       const BoxLanes lanes = overPacket(info->regular & wanted, [&](std::uint32_t lane) HWY_ATTR {
-        const Floats3 anchor = {load(anchors + lane), load(anchors + kLanes + lane), load(anchors + std::size_t{2} * kLanes + lane)};
+        const Floats3 anchor = {load(anchors + lane), load(anchors + kLanes + lane),
+                                load(anchors + std::size_t{2} * kLanes + lane)};
         return judgeByDepth(depthOf(anchor, frustum), splat(-(info->radius + margin)), splat(margin));
       });
       const unsigned rest = lanes.unsure | (info->irregular & wanted);
@@ -152,8 +159,8 @@ class ListKernel : LeafKernel<kRows> {
 
   HWY_INLINE void settle(std::uint32_t leaf, unsigned lanes) {
     const PacketInfo& info = leaves_.info(leaf);
-    const BoxLanes judged =
-        judgePacket<kRows>(leaves_.listRows(leaf), info.margin + frustum_.floor, frustum_, kAllPlanes, lanes & info.regular);
+    const BoxLanes judged = judgePacket<kRows>(leaves_.listRows(leaf), info.margin + frustum_.floor, frustum_,
+                                               kAllPlanes, lanes & info.regular);
     keepLanes(out_, leaf, Base::keptOf(leaf, judged, lanes & info.irregular, kAllPlanes));
   }
 
@@ -173,7 +180,8 @@ class TreeKernel : LeafKernel<kRows> {
   TreeKernel(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids)
       : Base(store, query, ids), tree_(*store.tree()), branches_(tree_.branches()) {
     for (int plane = 0; plane < kPlaneCount; ++plane) {
-      for (std::uint32_t k = 0; k < 3; ++k) p_rows_[plane][k] = (frustum_.planes[plane].normal[k] > 0 ? k + 3 : k) * kLanes;
+      for (std::uint32_t k = 0; k < 3; ++k)
+        p_rows_[plane][k] = (frustum_.planes[plane].normal[k] > 0 ? k + 3 : k) * kLanes;
     }
   }
 
@@ -210,9 +218,12 @@ class TreeKernel : LeafKernel<kRows> {
         Floats n;
         bounds.measure(frustum_.planes[plane], p, n);
         lowest_p = hn::Min(lowest_p, p);
-        straddled = hn::Or(straddled, hn::IfThenElseZero(hn::RebindMask(kIds, hn::Le(n, bounds.margin)), hn::Set(kIds, 1U << plane)));
+        straddled = hn::Or(straddled, hn::IfThenElseZero(hn::RebindMask(kIds, hn::Le(n, bounds.margin)),
+                                                         hn::Set(kIds, 1U << plane)));
       }
-      const auto zeros = [](Numbers sets) HWY_ATTR { return bitsOf(hn::RebindMask(kFloats, hn::Eq(sets, hn::Zero(kIds)))); };
+      const auto zeros = [](Numbers sets) HWY_ATTR {
+        return bitsOf(hn::RebindMask(kFloats, hn::Eq(sets, hn::Zero(kIds))));
+      };
       hn::StoreU(straddled, kIds, nodes.planes.data() + lane);
       outside |= bitsOf(hn::Lt(lowest_p, hn::Neg(bounds.margin))) << lane;
       straddling |= (zeros(straddled) ^ kVectorLanes) << lane;
@@ -271,7 +282,8 @@ class TreeKernel : LeafKernel<kRows> {
       return;
     }
     const auto slotAt = [&](std::uint64_t lane) {
-      return notes.first_slot + static_cast<Entry>(std::min<std::uint64_t>(notes.total, lane << (4 * branch.height)));
+      return notes.first_slot +
+             static_cast<Entry>(std::min<std::uint64_t>(notes.total, lane << (4 * branch.height)));
     };
     while (lanes != 0) {
       const std::uint32_t begin = lowestBit(lanes);
@@ -289,7 +301,8 @@ class TreeKernel : LeafKernel<kRows> {
       const LaneNumbers* from = leaves_.links()[begin / kLanes];
       std::uint32_t* to = std::exchange(out_, out_ + count);
       for (const LaneNumbers* last = from + count / kLanes; from != last; ++from, to += kLanes) {
-        for (std::uint32_t lane = 0; lane < kLanes; lane += kWidth) hn::StoreU(hn::Load(kIds, from->data() + lane), kIds, to + lane);
+        for (std::uint32_t lane = 0; lane < kLanes; lane += kWidth)
+          hn::StoreU(hn::Load(kIds, from->data() + lane), kIds, to + lane);
       }
       if (HWY_UNLIKELY(count % kLanes != 0)) std::copy_n(from->data(), count % kLanes, to);
     }
@@ -298,7 +311,8 @@ class TreeKernel : LeafKernel<kRows> {
   // A vacant lane's link is kNone and an id is below 2^31, so the ids are all that this reads.
   HWY_NOINLINE void drainWhole() {
     std::uint32_t* out = out_;
-    whole_.drain([&](std::uint32_t leaf, const std::uint32_t& /*unset*/) HWY_ATTR { prefetch(leaves_.links()[leaf]); },
+    whole_.drain([&](std::uint32_t leaf, const std::uint32_t& /*unset*/)
+                     HWY_ATTR { prefetch(leaves_.links()[leaf]); },
                  [&](std::uint32_t leaf, const std::uint32_t& /*unset*/) HWY_ATTR {
                    const unsigned vacant = lanesSharing(leaves_.links()[leaf]->data(), 1U << 31);
                    keepLanes(out, leaf, inLayers(leaves_, leaf) & ~vacant);
@@ -313,39 +327,41 @@ class TreeKernel : LeafKernel<kRows> {
           if constexpr (kRows != kAabbRows) return fetchLeaf(leaf);
           prefetch(leaves_.links()[leaf]);
           prefetch(&leaves_.info(leaf));
-          for (const std::uint32_t row : p_rows_[lowestBit(planes)]) prefetch(leaves_.treeRows(leaf).anchor + row);
+          for (const std::uint32_t row : p_rows_[lowestBit(planes)])
+            prefetch(leaves_.treeRows(leaf).anchor + row);
         },
         [&](std::uint32_t leaf, unsigned planes) HWY_ATTR {
           const PacketInfo& info = leaves_.info(leaf);
           const Rows rows = leaves_.treeRows(leaf);
           const float margin = info.margin + frustum_.floor;
           const FloatPlane& plane = frustum_.planes[lowestBit(planes)];
-          const BoxLanes judged = overPacket(info.regular & inLayers(leaves_, leaf), [&](std::uint32_t lane) HWY_ATTR {
-            Floats p;
-            if constexpr (kRows == kAabbRows) {
-              const std::array<std::uint32_t, 3>& at = p_rows_[lowestBit(planes)];
-              const float* first = rows.anchor + lane;
-              p = distanceOf({load(first + at[0]), load(first + at[1]), load(first + at[2])}, plane);
-            } else {
-              Floats n;
-              vectorAt<kRows>(rows, lane, margin).measure(plane, p, n);
-            }
-            return judgeByDepth(p, splat(-margin), splat(margin));
-          });
+          const BoxLanes judged =
+              overPacket(info.regular & inLayers(leaves_, leaf), [&](std::uint32_t lane) HWY_ATTR {
+                Floats p;
+                if constexpr (kRows == kAabbRows) {
+                  const std::array<std::uint32_t, 3>& at = p_rows_[lowestBit(planes)];
+                  const float* first = rows.anchor + lane;
+                  p = distanceOf({load(first + at[0]), load(first + at[1]), load(first + at[2])}, plane);
+                } else {
+                  Floats n;
+                  vectorAt<kRows>(rows, lane, margin).measure(plane, p, n);
+                }
+                return judgeByDepth(p, splat(-margin), splat(margin));
+              });
           keepLanes(out_, leaf, Base::keptOf(leaf, judged, 0, planes));
         });
   }
 
   HWY_NOINLINE void drainManyPlanes() {
-    many_planes_.drain(
-        [&](std::uint32_t leaf, unsigned /*planes*/) HWY_ATTR { fetchLeaf(leaf); },
-        [&](std::uint32_t leaf, unsigned planes) HWY_ATTR {
-          const PacketInfo& info = leaves_.info(leaf);
-          const unsigned wanted = inLayers(leaves_, leaf);
-          const BoxLanes judged =
-              judgePacket<kRows>(leaves_.treeRows(leaf), info.margin + frustum_.floor, frustum_, planes, info.regular & wanted);
-          keepLanes(out_, leaf, Base::keptOf(leaf, judged, info.irregular & wanted, planes));
-        });
+    many_planes_.drain([&](std::uint32_t leaf, unsigned /*planes*/) HWY_ATTR { fetchLeaf(leaf); },
+                       [&](std::uint32_t leaf, unsigned planes) HWY_ATTR {
+                         const PacketInfo& info = leaves_.info(leaf);
+                         const unsigned wanted = inLayers(leaves_, leaf);
+                         const BoxLanes judged =
+                             judgePacket<kRows>(leaves_.treeRows(leaf), info.margin + frustum_.floor,
+                                                frustum_, planes, info.regular & wanted);
+                         keepLanes(out_, leaf, Base::keptOf(leaf, judged, info.irregular & wanted, planes));
+                       });
   }
 
   HWY_INLINE void fetchLeaf(std::uint32_t leaf) const {
@@ -355,7 +371,8 @@ class TreeKernel : LeafKernel<kRows> {
   }
 
   HWY_INLINE void keepLanes(std::uint32_t*& out, std::uint32_t leaf, unsigned lanes) const {
-    Base::keep(out, lanes, [&](std::uint32_t* to) HWY_ATTR { compressLoaded(to, lanes, leaves_.links()[leaf]->data()); });
+    Base::keep(out, lanes,
+               [&](std::uint32_t* to) HWY_ATTR { compressLoaded(to, lanes, leaves_.links()[leaf]->data()); });
   }
 
   const BoxTree& tree_;

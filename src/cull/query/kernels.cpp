@@ -30,7 +30,8 @@ std::uint32_t* cullIdsOnTarget(const BoxStore& store, const Query& query, std::s
 BoxLanes filterBoxesOnTarget(const FloatFrustum& frustum, PacketIn leaf, unsigned lanes, PlaneMask planes) {
   const Rows rows = leaf.packets.rows(leaf.packet.number);
   const float margin = leaf.packets.info(leaf.packet.number).margin + frustum.floor;
-  if (leaf.packets.layout().rows == kAabbRows) return judgePacket<kAabbRows>(rows, margin, frustum, planes, lanes);
+  if (leaf.packets.layout().rows == kAabbRows)
+    return judgePacket<kAabbRows>(rows, margin, frustum, planes, lanes);
   return judgePacket<kBoxRows>(rows, margin, frustum, planes, lanes);
 }
 

@@ -22,8 +22,8 @@ BoxLanes filterBoxes(const FloatFrustum& frustum, PacketIn leaf, unsigned lanes,
 
 using Outcomes = std::array<Outcome, kLanes>;
 
-/// Writes the outcomes of regular `lanes`, adds their tests to the options' counters, and returns those lanes.
-/// Of a leaf it leaves out the unsure ones, and counts them as rechecked.
+/// Writes the outcomes of regular `lanes`, adds their tests to the options' counters, and returns those
+/// lanes. Of a leaf it leaves out the unsure ones, and counts them as rechecked.
 unsigned filterOutcomes(const FloatFrustum& frustum, const Options& options, PacketIn packet, unsigned lanes,
                         PlaneMask planes, Outcomes& outcomes);
 

@@ -47,7 +47,8 @@ class CallersTree final : public NestedTree {
   [[nodiscard]] std::size_t cull(const Frustum& frustum, std::span<std::uint32_t> ids, const Options& options,
                                  int cached_level, const Probe& probe) const override {
     const Query query(frustum, options);
-    Descent descent{*this, query, query.options.algorithm == Algorithm::CenterExtent ? cached_level : kNoCachedRadius,
+    Descent descent{*this, query,
+                    query.options.algorithm == Algorithm::CenterExtent ? cached_level : kNoCachedRadius,
                     ScalarTests(*this, options, probe.work), Results(*this, ids, options.counters, probe)};
     if (query.options.algorithm == Algorithm::None) {
       descent.testBoxes(0, nodes_[kRoot].slot_count, kAllPlanes, nullptr);
@@ -77,8 +78,8 @@ class CallersTree final : public NestedTree {
       for (std::uint32_t id = first; id < first + count; ++id) {
         results.box(id, id, tests.box(id, planes, [&](Ask ask, auto& observer) {
           if (cached == nullptr) return testBox(query, tree.boxes_[id], ask, observer);
-          return testCached(localBox(query.frustum, tree.boxes_[id]), tree.box_extents_[id], *cached, ask, observer,
-                            sideOf<RealOf<decltype(observer)>>);
+          return testCached(localBox(query.frustum, tree.boxes_[id]), tree.box_extents_[id], *cached, ask,
+                            observer, sideOf<RealOf<decltype(observer)>>);
         }));
       }
     }
@@ -88,7 +89,8 @@ class CallersTree final : public NestedTree {
       if (tree.nodes_[number].irregular || !node.regular()) return {.straddled = planes};
       return tests.node(number, planes, [&](Ask ask, auto& observer) {
         if (cached == nullptr) return testNode(query, node, ask, observer);
-        return testCached(node, tree.node_extents_[number], *cached, ask, observer, sideOfNode<RealOf<decltype(observer)>>);
+        return testCached(node, tree.node_extents_[number], *cached, ask, observer,
+                          sideOfNode<RealOf<decltype(observer)>>);
       });
     }
 
@@ -101,11 +103,13 @@ class CallersTree final : public NestedTree {
         const Outcome outcome = outcomeOf(number, planes, cached);
         results.node(number, outcome, child.slot_count);
         if (outcome.verdict == Verdict::Inside) {
-          for (std::uint32_t id = child.first_slot; id < child.first_slot + child.slot_count; ++id) results.inside({&id, 1});
+          for (std::uint32_t id = child.first_slot; id < child.first_slot + child.slot_count; ++id)
+            results.inside({&id, 1});
         } else if (outcome.verdict == Verdict::Intersecting) {
           Projections own;
           if (level == cached_level) own = tree.projectionsOf(number, query.frustum);
-          open(number, level + 1, query.options.masking ? outcome.straddled : kAllPlanes, level == cached_level ? &own : cached);
+          open(number, level + 1, query.options.masking ? outcome.straddled : kAllPlanes,
+               level == cached_level ? &own : cached);
         }
       }
     }
@@ -124,7 +128,8 @@ class CallersTree final : public NestedTree {
     for (int k = 0; k < 3; ++k) {
       const glm::dvec3 axis = unitAxis(nodes_[number].bounds, node_extents_[number], k);
       for (int plane = 0; plane < kPlaneCount; ++plane)
-        projections[plane][k] = std::abs(glm::dot(axis, glm::dvec3(frustum.planes[plane]))) + drift_[number][k];
+        projections[plane][k] =
+            std::abs(glm::dot(axis, glm::dvec3(frustum.planes[plane]))) + drift_[number][k];
     }
     return projections;
   }
@@ -133,7 +138,8 @@ class CallersTree final : public NestedTree {
     const Node& node = nodes_[number];
     const auto include = [&](const DBox& box, const glm::dvec3& lengths, const glm::dvec3& further) {
       for (int k = 0; k < 3; ++k) {
-        const double step = glm::distance(unitAxis(box, lengths, k), unitAxis(node.bounds, node_extents_[number], k));
+        const double step =
+            glm::distance(unitAxis(box, lengths, k), unitAxis(node.bounds, node_extents_[number], k));
         drift_[number][k] = std::max(drift_[number][k], step + further[k] + kMargin);
       }
     };

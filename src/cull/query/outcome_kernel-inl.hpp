@@ -16,7 +16,8 @@ namespace cull::detail::HWY_NAMESPACE {
 /// Each lane's side of each plane.
 struct LaneSides {
   template <int kRows>
-  HWY_INLINE void take(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes, std::uint32_t lane) {
+  HWY_INLINE void take(const BoxVector<kRows>& boxes, const FloatFrustum& frustum, unsigned planes,
+                       std::uint32_t lane) {
     for (const std::uint32_t plane : eachBit(planes)) {
       Floats p;
       Floats n;
@@ -43,7 +44,8 @@ struct LaneSides {
 
   /// A vector tests every lane against every plane. The first plane in the order takes the rejection.
   void toOutcomes(unsigned lanes, PlaneMask planes, const PlaneOrder& order, Outcomes& outcomes) const {
-    const Outcome inside{.verdict = Verdict::Inside, .tests = static_cast<std::uint8_t>(countBits(planes)), .ask = {planes}};
+    const Outcome inside{
+        .verdict = Verdict::Inside, .tests = static_cast<std::uint8_t>(countBits(planes)), .ask = {planes}};
     for (const std::uint32_t lane : eachBit(lanes)) outcomes[lane] = inside;
     for (const Plane which : order) {
       const int plane = static_cast<int>(which);
@@ -62,8 +64,8 @@ struct LaneSides {
   unsigned surely_straddling = 0;
 };
 
-unsigned filterOutcomesOnTarget(const FloatFrustum& frustum, const Options& options, PacketIn in, unsigned lanes,
-                                PlaneMask planes, Outcomes& outcomes) {
+unsigned filterOutcomesOnTarget(const FloatFrustum& frustum, const Options& options, PacketIn in,
+                                unsigned lanes, PlaneMask planes, Outcomes& outcomes) {
   planes &= frustum.present;
   const Rows rows = in.packets.rows(in.packet.number);
   const float margin = in.packets.info(in.packet.number).margin + frustum.floor;
@@ -81,7 +83,8 @@ unsigned filterOutcomesOnTarget(const FloatFrustum& frustum, const Options& opti
 
   options.counters->rechecked += countBits(lanes & ~sure);
   for (const std::uint32_t index : eachBit(frustum.present)) {
-    PlaneCounters& plane = (in.packet.height > 0 ? options.counters->node_planes : options.counters->box_planes)[index];
+    PlaneCounters& plane =
+        (in.packet.height > 0 ? options.counters->node_planes : options.counters->box_planes)[index];
     (hasLane(planes, index) ? plane.tests : plane.skipped_by_mask) += countBits(sure);
     plane.straddles += countBits(sure & sides.straddling[index] & ~sides.outside[index]);
   }

@@ -4,11 +4,13 @@
 
 namespace cull::detail {
 
-Results::Results(const Hierarchy& hierarchy, std::span<std::uint32_t> ids, Counters* counters, const Probe& probe)
+Results::Results(const Hierarchy& hierarchy, std::span<std::uint32_t> ids, Counters* counters,
+                 const Probe& probe)
     : ids_(ids),
       counters_(counters),
       probe_(probe),
-      detailed_(counters != nullptr || probe.verdicts != nullptr || probe.work != nullptr || probe.record != nullptr) {
+      detailed_(counters != nullptr || probe.verdicts != nullptr || probe.work != nullptr ||
+                probe.record != nullptr) {
   if (probe.verdicts != nullptr) std::fill_n(probe.verdicts, hierarchy.size(), Verdict::Outside);
   if (probe.record != nullptr) {
     probe.record->nodes.resize(hierarchy.nodeCount());

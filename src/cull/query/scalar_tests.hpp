@@ -37,7 +37,8 @@ class ScalarTests {
   using ByPlane = std::array<PlaneCounters, kPlaneCount>;
 
   template <class Test>
-  CULL_INLINE static Outcome run(std::uint8_t* hint, PlaneMask planes, ByPlane* by_plane, Work* work, Test test) {
+  CULL_INLINE static Outcome run(std::uint8_t* hint, PlaneMask planes, ByPlane* by_plane, Work* work,
+                                 Test test) {
     const Ask ask{planes, hint != nullptr ? *hint : kNoHint};
     Outcome outcome;
     if (by_plane == nullptr && work == nullptr) {

@@ -83,7 +83,8 @@ class Walk {
     if (!by_layer_) return used;
     unsigned wanted = 0;
     for (const std::uint32_t lane : eachBit(used)) {
-      const std::uint32_t layers = packets.layered() ? packets.layers().at(entryAt(packet.number, lane)) : kDefaultLayers;
+      const std::uint32_t layers =
+          packets.layered() ? packets.layers().at(entryAt(packet.number, lane)) : kDefaultLayers;
       if ((layers & query_.options.layers) != 0) {
         wanted |= laneBit(lane);
       } else {
@@ -103,13 +104,15 @@ class Walk {
     Outcomes outcomes;
     outcomes.fill({.straddled = planes});
     if (query_.options.simd) {
-      filterOutcomes(floats_, query_.options, {tree_->branches(), packet}, lanes & info.regular, planes, outcomes);
+      filterOutcomes(floats_, query_.options, {tree_->branches(), packet}, lanes & info.regular, planes,
+                     outcomes);
     } else {
       for (const std::uint32_t lane : eachBit(lanes & info.regular)) {
         const LocalBox node = localNode(tree_->boundsAt(entryAt(packet.number, lane)));
         if (!node.regular()) continue;
-        outcomes[lane] = tests_.node(numberOf(lane), planes,
-                                     [&](Ask ask, auto& observer) { return testNode(query_, node, ask, observer); });
+        outcomes[lane] = tests_.node(numberOf(lane), planes, [&](Ask ask, auto& observer) {
+          return testNode(query_, node, ask, observer);
+        });
       }
     }
     for (const std::uint32_t lane : eachBit(lanes)) {
@@ -117,14 +120,16 @@ class Walk {
       const Packet child = tree_->child(packet, lane);
       if (results_.detailed()) results_.node(numberOf(lane), outcome, tree_->totalUnder(child));
       if (outcome.verdict == Verdict::Inside) keepAllUnder(child);
-      if (outcome.verdict == Verdict::Intersecting) visit(child, query_.options.masking ? outcome.straddled : kAllPlanes);
+      if (outcome.verdict == Verdict::Intersecting)
+        visit(child, query_.options.masking ? outcome.straddled : kAllPlanes);
     }
   }
 
   // Moving to the world and then to the camera rounds by a share of the origin.
   [[nodiscard]] LocalBox localNode(const Aabb& bounds) const {
     const glm::dvec3& origin = leaves_.origin();
-    LocalBox node = localBox(query_.frustum, DAabb{origin + glm::dvec3(bounds.min), origin + glm::dvec3(bounds.max)});
+    LocalBox node =
+        localBox(query_.frustum, DAabb{origin + glm::dvec3(bounds.min), origin + glm::dvec3(bounds.max)});
     node.margin += kMargin * norm1(origin);
     return node;
   }
@@ -148,16 +153,20 @@ class Walk {
     const unsigned lanes = wantedLanes({0, leaf});
     const unsigned regular = lanes & leaves_.info(leaf).regular;
     const Entry first = entryAt(leaf, 0);
-    const auto idOf = [&](std::uint32_t lane) { return tree_ != nullptr ? leaves_.links().at(first + lane) : first + lane; };
+    const auto idOf = [&](std::uint32_t lane) {
+      return tree_ != nullptr ? leaves_.links().at(first + lane) : first + lane;
+    };
     if (!results_.detailed()) {
       for (const std::uint32_t lane : eachBit(keptLanes(leaf, lanes, planes))) results_.keep(idOf(lane));
       return;
     }
     Outcomes outcomes;
-    const unsigned sure =
-        query_.options.simd ? filterOutcomes(floats_, query_.options, {leaves_, {0, leaf}}, regular, planes, outcomes) : 0;
+    const unsigned sure = query_.options.simd ? filterOutcomes(floats_, query_.options, {leaves_, {0, leaf}},
+                                                               regular, planes, outcomes)
+                                              : 0;
     for (const std::uint32_t lane : eachBit(lanes))
-      results_.box(first + lane, idOf(lane), hasLane(sure, lane) ? outcomes[lane] : outcomeOf(first + lane, planes));
+      results_.box(first + lane, idOf(lane),
+                   hasLane(sure, lane) ? outcomes[lane] : outcomeOf(first + lane, planes));
   }
 
   [[nodiscard]] unsigned keptLanes(std::uint32_t leaf, unsigned lanes, PlaneMask planes) const {
@@ -168,14 +177,17 @@ class Walk {
     } else if (floats_.in_reach) {
       LocalPacket boxes;
       toLocal(leaves_, query_.frustum, leaf, boxes);
-      result = {methodOf(query_.options.algorithm).kept_of(query_, boxes, result.unsure, planes, tests_.hintsFrom(entryAt(leaf, 0)))};
+      result = {methodOf(query_.options.algorithm)
+                    .kept_of(query_, boxes, result.unsure, planes, tests_.hintsFrom(entryAt(leaf, 0)))};
     }
     const unsigned rest = result.unsure | (lanes & info.irregular);
     return result.kept | (rest != 0 ? keptOneByOne(leaves_, query_, leaf, rest, planes) : 0);
   }
 
   [[nodiscard]] Outcome outcomeOf(Entry slot, PlaneMask planes) const {
-    return tests_.box(slot, planes, [&](Ask ask, auto& observer) { return testSlot(leaves_, query_, slot, ask, observer); });
+    return tests_.box(slot, planes, [&](Ask ask, auto& observer) {
+      return testSlot(leaves_, query_, slot, ask, observer);
+    });
   }
 
   const BoxStore& store_;
@@ -190,15 +202,18 @@ class Walk {
 
 }  // namespace
 
-std::size_t walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids, const Probe& probe) {
+std::size_t walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids,
+                 const Probe& probe) {
   return Walk(store, query, ids, probe).run();
 }
 
-unsigned keptOneByOne(const Leaves& leaves, const Query& query, std::uint32_t leaf, unsigned lanes, PlaneMask planes) {
+unsigned keptOneByOne(const Leaves& leaves, const Query& query, std::uint32_t leaf, unsigned lanes,
+                      PlaneMask planes) {
   unsigned kept = 0;
   for (const std::uint32_t lane : eachBit(lanes)) {
     NoObserver observer;
-    if (testSlot(leaves, query, entryAt(leaf, lane), {planes}, observer).verdict != Verdict::Outside) kept |= laneBit(lane);
+    if (testSlot(leaves, query, entryAt(leaf, lane), {planes}, observer).verdict != Verdict::Outside)
+      kept |= laneBit(lane);
   }
   return kept;
 }

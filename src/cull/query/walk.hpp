@@ -12,6 +12,7 @@ namespace cull::detail {
 std::size_t walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids, const Probe& probe);
 
 /// Which of a leaf's `lanes` the query's algorithm keeps, taking them one at a time. They may be irregular.
-unsigned keptOneByOne(const Leaves& leaves, const Query& query, std::uint32_t leaf, unsigned lanes, PlaneMask planes);
+unsigned keptOneByOne(const Leaves& leaves, const Query& query, std::uint32_t leaf, unsigned lanes,
+                      PlaneMask planes);
 
 }  // namespace cull::detail

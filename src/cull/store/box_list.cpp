@@ -31,15 +31,19 @@ BoxList::BoxList(BoxSpan boxes, const BuildOptions& options) : leaves_(boxes, fa
   std::atomic<std::size_t> total = 0;
   Workers(options, boxes.size()).forRanges(count, kLeavesInATask, [&](std::size_t begin, std::size_t end) {
     std::size_t sum = 0;
-    std::visit([&](auto given) { for (std::size_t leaf = begin; leaf < end; ++leaf) sum += fill(given, leaf); },
-               boxes.boxes);
+    std::visit(
+        [&](auto given) {
+          for (std::size_t leaf = begin; leaf < end; ++leaf) sum += fill(given, leaf);
+        },
+        boxes.boxes);
     total += sum;
   });
   total_ = total;
 }
 
 void BoxList::measure(std::size_t leaf) {
-  leaves_.info(leaf) = measurePacket(leaves_.rows(leaf), leaves_.layout().rows, leaves_.info(leaf).used()).info;
+  leaves_.info(leaf) =
+      measurePacket(leaves_.rows(leaf), leaves_.layout().rows, leaves_.info(leaf).used()).info;
 }
 
 void BoxList::put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count,

@@ -20,7 +20,8 @@ class BoxList {
 
   /// Gives each id its box, whether or not it had one. `layers` has the layers of every id below `id_count`,
   /// or is null before addLayers(). If memory runs out, nothing changes.
-  void put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count, const EntryNumbers* layers);
+  void put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count,
+           const EntryNumbers* layers);
   /// Allocates nothing.
   void drop(std::span<const std::uint32_t> ids);
 

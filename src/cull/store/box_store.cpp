@@ -1,6 +1,7 @@
 #include "cull/store/box_store.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "cull/base/misuse.hpp"
 
@@ -28,7 +29,8 @@ std::size_t BoxStore::bytes() const {
 }
 
 void BoxStore::checkType(BoxSpan boxes) const {
-  if (!leaves().takes(boxes)) refuse<std::invalid_argument>("cull: a set takes only the type of box that it was made from");
+  if (!leaves().takes(boxes))
+    refuse<std::invalid_argument>("cull: a set takes only the type of box that it was made from");
 }
 
 void BoxStore::checkInUse(std::span<const std::uint32_t> ids) const {
@@ -50,23 +52,37 @@ void BoxStore::put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_
   std::visit([&](auto& held) { held.put(ids, boxes, id_count, layered_ ? &layers_ : nullptr); }, boxes_);
 }
 
-void BoxStore::add(BoxSpan boxes, std::span<std::uint32_t> ids, std::uint32_t layers) {
-  checkType(boxes);
-  if (ids.size() < boxes.size()) refuse<std::invalid_argument>("cull: add() needs room for each box's id");
-  checkCount(ids_.live() + boxes.size());
-  ids = ids.first(boxes.size());
-  const std::size_t id_count = ids_.peek(ids);
+void BoxStore::putNew(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count,
+                      std::uint32_t layers) {
   prepareLayers(layers, id_count);
   if (layered_) {
     for (const std::uint32_t id : ids) layers_.at(id) = layers;
   }
   put(ids, boxes, id_count);
+}
+
+void BoxStore::add(BoxSpan boxes, std::span<std::uint32_t> ids, std::uint32_t layers) {
+  checkType(boxes);
+  if (ids.size() < boxes.size()) refuse<std::invalid_argument>("cull: add() needs room for each box's id");
+  checkCount(ids_.live() + boxes.size());
+  ids = ids.first(boxes.size());
+  putNew(ids, boxes, ids_.peek(ids), layers);
   ids_.take(ids.size());
+}
+
+void BoxStore::addAs(std::span<const std::uint32_t> ids, BoxSpan boxes, std::uint32_t layers) {
+  checkType(boxes);
+  assert(ids.size() == boxes.size() &&
+         std::ranges::none_of(ids, [&](std::uint32_t id) { return ids_.inUse(id); }));
+  putNew(ids, boxes, size() + std::ranges::count_if(ids, [&](std::uint32_t id) { return id >= size(); }),
+         layers);
+  ids_.take(ids);
 }
 
 void BoxStore::remove(std::span<const std::uint32_t> ids) {
   if (!ids_.free(ids))
-    refuse<std::invalid_argument>("cull: remove() was given an id that is not below size(), or is removed twice");
+    refuse<std::invalid_argument>(
+        "cull: remove() was given an id that is not below size(), or is removed twice");
   std::visit([&](auto& held) { held.drop(ids); }, boxes_);
 }
 

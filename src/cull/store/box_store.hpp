@@ -20,9 +20,13 @@ class BoxStore final : public Hierarchy {
   void update(std::span<const std::uint32_t> ids, BoxSpan boxes);
   void setLayers(std::span<const std::uint32_t> ids, std::uint32_t layers);
   [[nodiscard]] std::size_t bytes() const;
+  /// As inspect::addAs().
+  void addAs(std::span<const std::uint32_t> ids, BoxSpan boxes, std::uint32_t layers);
 
   [[nodiscard]] const IdPool& ids() const { return ids_; }
-  [[nodiscard]] std::uint32_t layersOf(std::uint32_t id) const { return layered_ ? layers_.at(id) : kDefaultLayers; }
+  [[nodiscard]] std::uint32_t layersOf(std::uint32_t id) const {
+    return layered_ ? layers_.at(id) : kDefaultLayers;
+  }
   /// False if every box is in one of these layers.
   [[nodiscard]] bool mayLeaveOut(std::uint32_t mask) const {
     return some_in_no_layer_ || (layers_seen_ & ~mask) != 0;
@@ -54,6 +58,7 @@ class BoxStore final : public Hierarchy {
   void checkType(BoxSpan boxes) const;
   void checkInUse(std::span<const std::uint32_t> ids) const;
   void prepareLayers(std::uint32_t layers, std::size_t id_count);
+  void putNew(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count, std::uint32_t layers);
   void put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count);
 
   IdPool ids_;

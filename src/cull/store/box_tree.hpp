@@ -38,15 +38,16 @@ struct Upkeep {
 class BoxTree {
  public:
   /// Box i has the id ids[i], or i if `ids` is empty. For the rest, see BoxList::put().
-  BoxTree(BoxSpan boxes, const BuildOptions& options, std::span<const std::uint32_t> ids, std::size_t id_count,
-          const EntryNumbers* layers);
+  BoxTree(BoxSpan boxes, const BuildOptions& options, std::span<const std::uint32_t> ids,
+          std::size_t id_count, const EntryNumbers* layers);
 
   // As in BoxList.
   [[nodiscard]] const Leaves& leaves() const { return leaves_; }
   [[nodiscard]] std::size_t total() const { return totalUnder(root_); }
   [[nodiscard]] Entry slotOf(std::uint32_t id) const { return slots_.at(id); }
   [[nodiscard]] std::size_t bytes() const;
-  void put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count, const EntryNumbers* layers);
+  void put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count,
+           const EntryNumbers* layers);
   void drop(std::span<const std::uint32_t> ids);
   void addLayers();
   void setLayers(Entry slot, std::uint32_t layers);
@@ -55,17 +56,24 @@ class BoxTree {
   /// An entry's bounds hold the regular boxes under it. It is irregular if there is any other.
   [[nodiscard]] const Packets& branches() const { return branches_; }
   [[nodiscard]] const Packets& packets(int height) const { return height == 0 ? leaves_ : branches_; }
-  [[nodiscard]] const PacketInfo& info(Packet packet) const { return packets(packet.height).info(packet.number); }
-  [[nodiscard]] const Upkeep& upkeep(Packet packet) const { return *tier(packet.height).upkeep[packet.number]; }
+  [[nodiscard]] const PacketInfo& info(Packet packet) const {
+    return packets(packet.height).info(packet.number);
+  }
+  [[nodiscard]] const Upkeep& upkeep(Packet packet) const {
+    return *tier(packet.height).upkeep[packet.number];
+  }
   [[nodiscard]] Packet child(Packet branch, std::uint32_t lane) const {
     return {branch.height - 1, branches_.links().at(entryAt(branch.number, lane))};
   }
-  [[nodiscard]] Packet parentOf(Packet packet) const { return {packet.height + 1, upkeep(packet).parent / kLanes}; }
+  [[nodiscard]] Packet parentOf(Packet packet) const {
+    return {packet.height + 1, upkeep(packet).parent / kLanes};
+  }
   [[nodiscard]] Aabb boundsAt(Entry entry) const { return Leaves::boxIn<Aabb>(branches_.lane(entry)); }
   /// A branch that is in the tree, with its height.
   [[nodiscard]] Packet branchNumbered(std::uint32_t number) const {
     Packet above{root_.height, number};
-    for (; above.number != root_.number; --above.height) above.number = upkeep({1, above.number}).parent / kLanes;
+    for (; above.number != root_.number; --above.height)
+      above.number = upkeep({1, above.number}).parent / kLanes;
     return {above.height, number};
   }
   [[nodiscard]] std::uint32_t totalUnder(Packet packet) const {
@@ -91,8 +99,8 @@ class BoxTree {
 
   // tree_build.cpp
   template <class AnyBox>
-  void buildLeaves(std::span<const AnyBox> boxes, std::span<const std::uint32_t> ids, const EntryNumbers* layers,
-                   const Workers& workers);
+  void buildLeaves(std::span<const AnyBox> boxes, std::span<const std::uint32_t> ids,
+                   const EntryNumbers* layers, const Workers& workers);
   void buildBranches();
   void adopt(Entry entry, Packet packet, Entry first_slot);
 

@@ -3,11 +3,14 @@
 
 namespace cull::detail {
 
-std::size_t BoxStore::nodeCount() const { return firstNodeIn(tree() != nullptr ? tree()->branches().count() : 0); }
+std::size_t BoxStore::nodeCount() const {
+  return firstNodeIn(tree() != nullptr ? tree()->branches().count() : 0);
+}
 
 Node BoxStore::node(std::uint32_t number) const {
   if (tree() == nullptr) {
-    return {.slot_count = static_cast<std::uint32_t>(slotted()), .own_count = static_cast<std::uint32_t>(size())};
+    return {.slot_count = static_cast<std::uint32_t>(slotted()),
+            .own_count = static_cast<std::uint32_t>(size())};
   }
   Node node;
   Packet packet = tree()->root();
@@ -22,7 +25,8 @@ Node BoxStore::node(std::uint32_t number) const {
       const Aabb bounds = tree()->boundsAt(entryAt(branch.number, lowestBit(rest)));
       const glm::dvec3& origin = leaves().origin();
       const double rounding = kMargin * norm1(origin);
-      node.bounds = toDBox(DAabb{origin + glm::dvec3(bounds.min) - rounding, origin + glm::dvec3(bounds.max) + rounding});
+      node.bounds = toDBox(
+          DAabb{origin + glm::dvec3(bounds.min) - rounding, origin + glm::dvec3(bounds.max) + rounding});
     }
   }
   node.slot_count = tree()->totalUnder(packet);

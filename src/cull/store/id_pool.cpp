@@ -19,6 +19,17 @@ void IdPool::take(std::size_t count) {
   size_ += count;
 }
 
+void IdPool::take(std::span<const std::uint32_t> ids) {
+  for (const std::uint32_t id : ids) {
+    if (id < size_) {
+      flip(id);
+    } else {
+      ++size_;
+    }
+  }
+  std::erase_if(free_, [&](std::uint32_t id) { return inUse(id); });
+}
+
 bool IdPool::free(std::span<const std::uint32_t> ids) {
   if (ids.size() > live()) return false;
   freed_.resize(size_ / 64 + 1);

@@ -25,6 +25,8 @@ class IdPool {
   /// Writes the ids that take() would hand out, and returns what size() would then be.
   [[nodiscard]] std::size_t peek(std::span<std::uint32_t> ids) const;
   void take(std::size_t count);
+  /// Takes these very ids, which must be free or the next ones from size() on.
+  void take(std::span<const std::uint32_t> ids);
   /// Returns false, and changes nothing, if one of them is not in use or comes twice.
   [[nodiscard]] bool free(std::span<const std::uint32_t> ids);
 

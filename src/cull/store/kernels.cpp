@@ -52,7 +52,8 @@ PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used) {
   Range magnitudes = noRange();
   unsigned regular_lanes = 0;
   for (std::uint32_t lane = 0; lane < kLanes; lane += kWidth) {
-    const std::array<Interval, 3> on = {boundsOn(0, packet.from(lane), rows), boundsOn(1, packet.from(lane), rows),
+    const std::array<Interval, 3> on = {boundsOn(0, packet.from(lane), rows),
+                                        boundsOn(1, packet.from(lane), rows),
                                         boundsOn(2, packet.from(lane), rows)};
     auto regular = maskOf(used, lane);
     Floats size = hn::Zero(kFloats);
@@ -71,9 +72,10 @@ PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used) {
   const float margin = floatMargin(std::max(0.0F, magnitudes.high()));
   // The radius comes from six roundings on at most twice the magnitude, which one margin covers.
   const float radius = std::max(0.0F, radii.high()) * (rows == kAabbRows ? 1 : 0.5F) + margin;
-  return {{margin, radius, static_cast<LaneMask>(regular_lanes), static_cast<LaneMask>(used & ~regular_lanes)},
-          {{bounds[0].low(), bounds[1].low(), bounds[2].low()},
-           {bounds[0].high(), bounds[1].high(), bounds[2].high()}}};
+  return {
+      {margin, radius, static_cast<LaneMask>(regular_lanes), static_cast<LaneMask>(used & ~regular_lanes)},
+      {{bounds[0].low(), bounds[1].low(), bounds[2].low()},
+       {bounds[0].high(), bounds[1].high(), bounds[2].high()}}};
 }
 
 std::uint32_t nearestLaneOnTarget(Rows branch, unsigned lanes, unsigned full, const Aabb& bounds) {
@@ -95,7 +97,8 @@ std::uint32_t nearestLaneOnTarget(Rows branch, unsigned lanes, unsigned full, co
     const Floats weight = hn::IfThenElse(maskOf(full, lane), splat(kFullWeight), splat(kSizeWeight));
     // Floats that are not negative sort as their bits do, and the lowest four can carry the lane.
     const Numbers cost = hn::BitCast(kIds, hn::MulAdd(hn::Abs(size), weight, growth));
-    const Numbers keyed = hn::Or(hn::AndNot(hn::Set(kIds, kLanes - 1), cost), hn::LoadU(kIds, &kNumbers[lane]));
+    const Numbers keyed =
+        hn::Or(hn::AndNot(hn::Set(kIds, kLanes - 1), cost), hn::LoadU(kIds, &kNumbers[lane]));
     best = hn::IfThenElse(hn::RebindMask(kIds, maskOf(lanes, lane)), hn::Min(best, keyed), best);
   }
   return hn::GetLane(hn::MinOfLanes(kIds, best)) % kLanes;

@@ -25,8 +25,9 @@ class Leaves : public Packets {
   /// Calls `use` with a std::type_identity of the boxes' type.
   template <class Use>
   [[nodiscard]] decltype(auto) withType(Use use) const {
-    return std::visit([&]<class AnyBox>(std::span<const AnyBox>) { return use(std::type_identity<AnyBox>{}); },
-                      type_.boxes);
+    return std::visit(
+        [&]<class AnyBox>(std::span<const AnyBox>) { return use(std::type_identity<AnyBox>{}); },
+        type_.boxes);
   }
 
   /// The box as the rows hold it.
@@ -64,8 +65,10 @@ class Leaves : public Packets {
   /// The Aabb or Box in the first lane.
   template <class FloatBox>
   [[nodiscard]] CULL_INLINE static FloatBox boxIn(Rows from) {
-    if constexpr (kIsAligned<FloatBox>) return {from.get(0), from.get(3)};
-    else return {from.get(0), {from.get(3), from.get(6), from.get(9)}};
+    if constexpr (kIsAligned<FloatBox>)
+      return {from.get(0), from.get(3)};
+    else
+      return {from.get(0), {from.get(3), from.get(6), from.get(9)}};
   }
 
  private:

@@ -24,7 +24,9 @@ constexpr Entry entryAt(std::uint32_t packet, std::uint32_t lane) { return packe
 /// The rows of one packet. The first three hold a point of each box, its anchor.
 template <class Float>
 struct BasicRows {
-  Float* operator[](std::size_t row) const { return row < 3 ? anchor + row * kLanes : rest + (row - 3) * kLanes; }
+  Float* operator[](std::size_t row) const {
+    return row < 3 ? anchor + row * kLanes : rest + (row - 3) * kLanes;
+  }
   [[nodiscard]] BasicRows from(std::size_t lane) const { return {anchor + lane, rest + lane}; }
   /// Rows `row` to `row + 2` of the first lane.
   [[nodiscard]] glm::vec3 get(int row) const { return {*(*this)[row], *(*this)[row + 1], *(*this)[row + 2]}; }
@@ -89,7 +91,8 @@ class Packets {
   [[nodiscard]] Rows lane(Entry entry) const { return rows(entry / kLanes).from(entry % kLanes); }
   [[nodiscard]] BasicRows<float> writableLane(Entry entry) {
     float* anchor = floats_[entry / kLanes] + entry % kLanes;
-    return {anchor, layout_.in_tree ? anchor + std::size_t{3} * kLanes : list_rest_[entry / kLanes] + entry % kLanes};
+    return {anchor,
+            layout_.in_tree ? anchor + std::size_t{3} * kLanes : list_rest_[entry / kLanes] + entry % kLanes};
   }
 
   [[nodiscard]] const PacketInfo& info(std::size_t packet) const { return *infos_[packet]; }

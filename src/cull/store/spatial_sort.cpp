@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "cull/base/lanes.hpp"
 #include "cull/geometry/box_kinds.hpp"
 #include "cull/inspect/box_math.hpp"
-#include "cull/base/lanes.hpp"
 
 namespace cull::detail {
 namespace {
@@ -83,7 +83,9 @@ class Grid {
     for (std::size_t i = 0; i < samples; ++i) {
       // Golden-ratio steps do not fall in with any period of the input.
       const std::size_t at =
-          samples == count ? i : static_cast<std::size_t>((std::uint64_t{static_cast<std::uint32_t>(i * 0x9E3779B9U)} * count) >> 32);
+          samples == count ? i
+                           : static_cast<std::size_t>(
+                                 (std::uint64_t{static_cast<std::uint32_t>(i * 0x9E3779B9U)} * count) >> 32);
       const Footprint footprint = footprint_at(at);
       if (!footprint.regular()) continue;
       for (int k = 0; k < 3; ++k) centers[k].push_back(footprint.center[k]);
@@ -197,7 +199,9 @@ Buffer<SortEntry> sortBoxes(std::span<const AnyBox> boxes, const Workers& worker
 
   // First by the top digit. Each chunk of the input counts its own, so that all can scatter at once.
   const std::size_t chunks = std::clamp<std::size_t>(count >> 16, 1, 64);
-  const auto chunkStart = [&](std::size_t chunk) { return static_cast<std::size_t>(std::uint64_t{count} * chunk / chunks); };
+  const auto chunkStart = [&](std::size_t chunk) {
+    return static_cast<std::size_t>(std::uint64_t{count} * chunk / chunks);
+  };
   std::vector<std::array<std::uint32_t, kDigits>> next(chunks);
   Buffer<std::uint32_t> keys(count);
   workers.forRanges(chunks, 1, [&](std::size_t first, std::size_t last) {
@@ -240,7 +244,8 @@ Buffer<SortEntry> sortBoxes(std::span<const AnyBox> boxes, const Workers& worker
 }  // namespace
 
 SpatialOrder::SpatialOrder(BoxSpan boxes, const Workers& workers)
-    : sorted_(std::visit([&](auto span) { return sortBoxes(span, workers); }, boxes.boxes)), size_(boxes.size()) {
+    : sorted_(std::visit([&](auto span) { return sortBoxes(span, workers); }, boxes.boxes)),
+      size_(boxes.size()) {
   while (size_ > 0 && keyIn(sorted_[size_ - 1]) == kEmptyKey) --size_;
 }
 

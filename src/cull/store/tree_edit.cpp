@@ -23,7 +23,8 @@ constexpr Entry kWaiting = kNone - 1;
 template <class AnyBox>
 class BoxTree::Batch {
  public:
-  Batch(BoxTree& tree, std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes, const EntryNumbers* layers)
+  Batch(BoxTree& tree, std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes,
+        const EntryNumbers* layers)
       : tree_(tree), ids_(ids), boxes_(boxes), layers_(layers) {}
 
   void run(std::size_t id_count) {
@@ -35,7 +36,8 @@ class BoxTree::Batch {
       needing_slots_ += slotted && !isEmpty(boxes_[i]) ? 0 : 1;
     }
     const std::size_t worthwhile = std::max(kFewestForRebuild, tree_.total() / kSortsInAnInsertion);
-    if (tree_.total() == 0 ? newcomers > 0 : ids_.size() > worthwhile && newcomers + guessStrays() > worthwhile)
+    if (tree_.total() == 0 ? newcomers > 0
+                           : ids_.size() > worthwhile && newcomers + guessStrays() > worthwhile)
       return rebuild(id_count);
 
     const std::size_t strays = std::min(ids_.size(), tree_.total() / kBoxesForEachStray + kLanes);
@@ -55,7 +57,8 @@ class BoxTree::Batch {
   };
 
   [[nodiscard]] Extent extentAt(std::size_t i) const {
-    return extentOf(tree_.leaves_.floatsOf(boxes_[i]), layers_ != nullptr ? layers_->at(ids_[i]) : kDefaultLayers);
+    return extentOf(tree_.leaves_.floatsOf(boxes_[i]),
+                    layers_ != nullptr ? layers_->at(ids_[i]) : kDefaultLayers);
   }
 
   CULL_INLINE void fetch(Packet packet) const {
@@ -138,8 +141,9 @@ class BoxTree::Batch {
   [[nodiscard]] Packet stepDown(Packet branch, unsigned lanes, const Extent& extent) const {
     const unsigned irregular = lanes & tree_.info(branch).irregular;
     if (extent.irregular && irregular != 0) lanes = irregular;
-    return tree_.child(branch, nearestLane(tree_.branches_.treeRows(branch.number), lanes,
-                                           branch.height == 1 ? tree_.upkeep(branch).full : 0, extent.bounds));
+    return tree_.child(branch,
+                       nearestLane(tree_.branches_.treeRows(branch.number), lanes,
+                                   branch.height == 1 ? tree_.upkeep(branch).full : 0, extent.bounds));
   }
 
   // Each step of a descent waits for the one before, so the boxes go down side by side.
@@ -155,7 +159,8 @@ class BoxTree::Batch {
     std::uint64_t split = 0;  // A bit for each leaf that has split since, by its number's lowest bits.
     for (Waiting& box : boxes) {
       if ((split >> box.at.number % 64 & 1) != 0) {
-        for (box.at = tree_.root_; box.at.height > 0;) box.at = stepDown(box.at, tree_.info(box.at).used(), box.extent);
+        for (box.at = tree_.root_; box.at.height > 0;)
+          box.at = stepDown(box.at, tree_.info(box.at).used(), box.extent);
       }
       if (tree_.info(box.at).used() == kAllLanes) {
         split |= std::uint64_t{1} << box.at.number % 64;
@@ -183,14 +188,16 @@ class BoxTree::Batch {
 void BoxTree::put(std::span<const std::uint32_t> ids, BoxSpan boxes, std::size_t id_count,
                   const EntryNumbers* layers) {
   slots_.grow(packetsFor(id_count), kNone);
-  std::visit([&]<class AnyBox>(std::span<const AnyBox> given) { Batch<AnyBox>(*this, ids, given, layers).run(id_count); },
+  std::visit([&]<class AnyBox>(
+                 std::span<const AnyBox> given) { Batch<AnyBox>(*this, ids, given, layers).run(id_count); },
              boxes.boxes);
 }
 
 void BoxTree::drop(std::span<const std::uint32_t> ids) {
   for (std::size_t i = 0; i < ids.size(); ++i) {
     if (i + kIdsAhead < ids.size()) prefetch(slots_[ids[i + kIdsAhead] / kLanes]);
-    if (const Entry slot = i + kSlotsAhead < ids.size() ? slotOf(ids[i + kSlotsAhead]) : kNone; slot != kNone) {
+    if (const Entry slot = i + kSlotsAhead < ids.size() ? slotOf(ids[i + kSlotsAhead]) : kNone;
+        slot != kNone) {
       prefetch(&leaves_.info(slot / kLanes));
       prefetch(&upkeep({0, slot / kLanes}));
       prefetch(leaves_.links()[slot / kLanes]);

@@ -27,7 +27,8 @@ std::array<std::size_t, 2> BoxTree::packetsAfter(std::size_t insertions) const {
   const std::size_t branches = branches_.count() - tiers_[1].spares;
   const std::size_t splits = std::min(insertions, leaves + insertions / 7 + 1);
   const std::size_t on_each_path = splits * static_cast<std::size_t>(root_.height + 2);
-  return {leaves + splits, branches + std::min(on_each_path, branches + branches / 4 + splits / 4 + kNewRoots)};
+  return {leaves + splits,
+          branches + std::min(on_each_path, branches + branches / 4 + splits / 4 + kNewRoots)};
 }
 
 void BoxTree::reserveFor(std::size_t insertions) {

@@ -22,7 +22,8 @@ constexpr float kMostGrowth = 1.6F;
 Extent BoxTree::extentAt(int height, Entry entry) const {
   const Packets& from = packets(height);
   const std::uint32_t layers = from.layered() ? from.layers().at(entry) : kDefaultLayers;
-  if (height > 0) return {boundsAt(entry), hasLane(from.info(entry / kLanes).irregular, entry % kLanes), layers};
+  if (height > 0)
+    return {boundsAt(entry), hasLane(from.info(entry / kLanes).irregular, entry % kLanes), layers};
   if (from.layout().rows == kAabbRows) return extentOf(Leaves::boxIn<Aabb>(from.lane(entry)), layers);
   return extentOf(Leaves::boxIn<Box>(from.lane(entry)), layers);
 }
@@ -45,7 +46,8 @@ Extent BoxTree::measure(Packet packet) {
   lanes = found.info;
   if (!from.layered()) return {found.bounds, lanes.irregular != 0};
   std::uint32_t layers = 0;
-  for (const std::uint32_t lane : eachBit(lanes.used())) layers |= from.layers().at(entryAt(packet.number, lane));
+  for (const std::uint32_t lane : eachBit(lanes.used()))
+    layers |= from.layers().at(entryAt(packet.number, lane));
   return {found.bounds, lanes.irregular != 0, layers};
 }
 
@@ -74,7 +76,8 @@ void BoxTree::widen(Packet packet, Extent extent) {
         (extent.layers & ~held.layers) == 0) {
       return;
     }
-    extent = {unionOf(held.bounds, extent.bounds), held.irregular || extent.irregular, held.layers | extent.layers};
+    extent = {unionOf(held.bounds, extent.bounds), held.irregular || extent.irregular,
+              held.layers | extent.layers};
     describe(1, entry, extent);
   }
 }
@@ -166,7 +169,8 @@ Packet BoxTree::split(Packet packet) {
     info(half).irregular &= lanes;
     Upkeep& notes = upkeep(half);
     notes = {.parent = notes.parent, .full = notes.full};
-    for (const std::uint32_t lane : eachBit(kAllLanes ^ lanes)) both.links().at(entryAt(half.number, lane)) = kNone;
+    for (const std::uint32_t lane : eachBit(kAllLanes ^ lanes))
+      both.links().at(entryAt(half.number, lane)) = kNone;
     if (half.height == 0) continue;
     for (const std::uint32_t lane : eachBit(lanes)) notes.total += totalUnder(child(half, lane));
   }
@@ -220,8 +224,8 @@ void BoxTree::thin(Packet packet) {
   }
   if (countBits(info(packet).used()) <= kSparse) dissolve(packet);
   if (info(packet).used() != 0) {
-    const bool turned_regular =
-        info(packet).irregular == 0 && hasLane(info(parentOf(packet)).irregular, upkeep(packet).parent % kLanes);
+    const bool turned_regular = info(packet).irregular == 0 &&
+                                hasLane(info(parentOf(packet)).irregular, upkeep(packet).parent % kLanes);
     return turned_regular ? fit(packet) : noteChange(packet);
   }
   const Packet parent = parentOf(packet);
