@@ -28,6 +28,7 @@ Presenter::~Presenter() {
 }
 
 void Presenter::prepare(const Surface& surface) {
+  if (surface.size != surface_.size) viewer_.document().cameras.windowResized();
   surface_ = surface;
   const float pixels = static_cast<float>(surface.pixels.x) / surface.size.x;
   if (ui::applyTheme(surface.scale, pixels) && font_sent_) {
@@ -92,6 +93,7 @@ void Presenter::present() {
   ui::drawPanels(viewer_, fields, parts, views);
   ImGui::Render();
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  viewer_.document().culling.frameDrawn();
   if (!main_drawn && !inset_drawn) return;
   render::finishDrawing();
   viewer_.draw_milliseconds = watch.seconds() * 1e3;

@@ -24,16 +24,25 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                {"frozen", open.cameras.frozen},
                {"observer", open.cameras.frozen ? wording::toJson(open.cameras.observer.eye) : Json()},
                {"browser", viewer.browser ? Json(viewer.browser->folder()) : Json()},
+               {"aspect", open.cameras.camera.nearestLens().aspect},
+               {"edited", open.live.history().unsaved()},
+               {"flight_frames", viewer.flight.tour().keys.size()},
+               {"controls", layout.left.has_value()},
+               {"inspector", layout.right.has_value()},
+               {"question", nullptr},
                {"selected", nullptr},
                {"messages", Json::array()}};
   if (const auto& explanation = open.selection.explanation()) {
     const bool stepping = open.selection.step && *open.selection.step < explanation->steps.size();
     json["selected"] = {{"box", explanation->id},
+                        {"center", wording::toJson(explanation->box.center)},
                         {"result", name(explanation->result)},
                         {"sentence", explanation->sentence},
                         {"step", stepping ? Json(*open.selection.step + 1) : Json()},
                         {"step_text", stepping ? explanation->steps[*open.selection.step].text : ""}};
   }
+  if (const auto& question = viewer.messages.question())
+    json["question"] = {{"text", question->text}, {"ready", question->mayAccept()}};
   for (const viewer::Message& message : viewer.messages.all()) json["messages"].push_back(message.text);
   formats::writeFile(path, [&](std::ostream& out) { out << wording::dumped(json) << '\n'; });
 }

@@ -77,8 +77,7 @@ void Window::onKey(int key, int scancode, int action, int modifiers) {
     if (!typing || key == GLFW_KEY_F1 || key == GLFW_KEY_F12) pressed_.push_back(key);
   } else if (const char* letter = glfwGetKeyName(key, scancode);
              (modifiers & GLFW_MOD_CONTROL) != 0 && letter != nullptr) {
-    if (letter[0] == 'q') glfwSetWindowShouldClose(window_, GLFW_TRUE);
-    pressControl(letter[0], viewer_, presenter_->fields);
+    pressControl(letter[0], (modifiers & GLFW_MOD_SHIFT) != 0, viewer_, presenter_->fields);
   }
 }
 
@@ -101,11 +100,10 @@ viewer::Motion Window::takeInput() {
   const ImGuiIO& io = ImGui::GetIO();
   const bool control = glfwGetKey(window_, GLFW_KEY_LEFT_CONTROL) == GLFW_PRESS ||
                        glfwGetKey(window_, GLFW_KEY_RIGHT_CONTROL) == GLFW_PRESS;
-  viewer::Motion motion = motionOf([&](int key) {
+  const viewer::Motion motion = motionOf([&](int key) {
     return !io.WantTextInput && !control &&
            (glfwGetKey(window_, key) == GLFW_PRESS || std::ranges::count(pressed_, key) > 0);
   });
-  motion.turn = std::exchange(presenter_->fields.turn, {0, 0});
   const bool busy = motion.any() || !pressed_.empty() || !typed_.empty() || ImGui::IsAnyItemActive() ||
                     ImGui::IsAnyMouseDown();
   quiet_frames_ = busy || viewer_.animating() ? 0 : quiet_frames_ + 1;
@@ -127,7 +125,13 @@ bool Window::frame() {
     }
   }
   glfwPollEvents();
-  if (glfwWindowShouldClose(window_) != 0) return false;
+  if (glfwWindowShouldClose(window_) != 0) {
+    glfwSetWindowShouldClose(window_, GLFW_FALSE);
+    viewer_.quit();
+    // The question, if there is one, must be seen.
+    if (!viewer_.finished() && glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) glfwRestoreWindow(window_);
+  }
+  if (viewer_.finished()) return false;
   const double now = glfwGetTime();
   const double seconds = std::min(now - std::exchange(last_frame_, now), kLongestStep);
   const std::optional<Surface> target = surface();

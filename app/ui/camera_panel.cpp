@@ -97,9 +97,10 @@ void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
     cameras.toggleTour();
   ImGui::EndDisabled();
 
-  if (cameras.camera.matrix)
-    note("This camera is a matrix. Moving it or changing its lens makes it the nearest ordinary one.");
   editLens(cameras, live, mainLensControls);
+  steadyNote("matrix", cameras.camera.matrix
+                           ? "This camera is a matrix. Changing its lens makes it the nearest ordinary one."
+                           : "");
 }
 
 void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
@@ -125,11 +126,12 @@ void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
     if (slider("Aspect", lens.aspect, 0.25, 4, "%.2f", "The view's width over its height.", true))
       cameras.fit_aspect = false;
     checkbox("Aspect follows the window", cameras.fit_aspect,
-             "Otherwise the main view is letterboxed to the camera.");
+             "Take the main view's shape now, and when the window is resized. A panel that opens never "
+             "changes it.");
   });
   turnControls(cameras);
   slider("Speed", cameras.speed, 0.001, 1000, "%.3g×",
-         "Flying speed; the wheel sets it too, and Shift hurries.", true);
+         "Flying speed; Shift hurries. The wheel sets it too or, from outside, Shift and the wheel.", true);
   field("Go to");
   cameraChooser(cameras, live);
 }

@@ -85,14 +85,23 @@ class Cards {
     for (std::size_t i = 0; i < messages.all().size(); ++i) {
       const viewer::Message& message = messages.all()[i];
       const std::string words = wording::printable(message.text);
-      const float wrap = std::min(room_.size.x - 2 * padding_.x, px(640)) - px(30);
+      const float offer = message.offer ? sizeOf(message.offer->label, Font::Regular).x + px(22) : 0;
+      const float wrap = std::min(room_.size.x - 2 * padding_.x, px(640)) - px(30) - offer;
       const glm::vec2 size = sizeOf(words, Font::Regular, wrap);
-      const glm::vec2 at = fromTop({size.x + px(30), std::max(size.y + px(3), ImGui::GetFrameHeight())});
+      const glm::vec2 at =
+          fromTop({size.x + offer + px(30), std::max(size.y + px(3), ImGui::GetFrameHeight())});
       drawText(list_, at + glm::vec2(0, px(3)), words, message.is_error ? kErrorColor : kTextColor,
                Font::Regular, wrap);
       ImGui::SetCursorScreenPos({at.x + size.x + px(8), at.y});
       ImGui::PushID(static_cast<int>(i));
-      if (button("×", "Dismiss this message.", px(22))) messages.dismiss(i);
+      const bool taken_up =
+          message.offer && button(message.offer->label.c_str(), "Enter does this too.", offer - px(5), true);
+      ImGui::SetCursorScreenPos({at.x + size.x + offer + px(8), at.y});
+      if (button("×", "Dismiss this message.", px(22))) {
+        messages.dismiss(i);
+      } else if (taken_up) {
+        messages.takeOffer(i);
+      }
       ImGui::PopID();
     }
   }

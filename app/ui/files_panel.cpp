@@ -68,10 +68,10 @@ void flightPanel(viewer::Flight& flight, Fields& fields) {
              flight.mode() == Mode::Replaying)) {
     flight.toggleReplay();
   }
-  if (!flight.tour().empty()) {
-    note(fmt::format("{}, {:.1f} s", wording::counted(flight.tour().keys.size(), "frame", "frames"),
-                     flight.tour().duration()));
-  }
+  note(flight.tour().empty()
+           ? "Nothing is recorded."
+           : fmt::format("{}, {:.1f} s{}", wording::counted(flight.tour().keys.size(), "frame", "frames"),
+                         flight.tour().duration(), flight.unsaved() ? ", not saved" : ""));
   const float third = share(3);
   ImGui::BeginDisabled(flight.tour().empty());
   browseButton("Save…", viewer::FilePurpose::SaveFlight, "Save the recording.", third, fields);

@@ -30,6 +30,9 @@ void heading(viewer::Selection& selection, const Explanation& explanation) {
   if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
   ImGui::SameLine();
   if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
+}
+
+void verdictWords(const Explanation& explanation) {
   if (!explanation.name.empty())
     textLine(fmt::format("“{}”", wording::printable(explanation.name)), kDimColor, Font::Small);
   wrapped(explanation.sentence);
@@ -42,16 +45,17 @@ void heading(viewer::Selection& selection, const Explanation& explanation) {
 
 void stepper(viewer::Selection& selection, const Explanation& explanation) {
   const std::optional<std::size_t> step = selection.step;
+  ImGui::BeginDisabled(explanation.steps.empty());
   if (button("‹", "Comma: the step before.", px(30))) selection.stepBy(-1);
   ImGui::SameLine();
   if (button("›", "Period: the next step.", px(30))) selection.stepBy(1);
+  ImGui::EndDisabled();
   ImGui::SameLine();
   if (!step)
     return text(
         fmt::format("Step through the test: {}", wording::counted(explanation.steps.size(), "step", "steps")),
         kDimColor);
   text(fmt::format("Step {} of {}", *step + 1, explanation.steps.size()), kAccentColor, Font::Bold);
-  wrapped(explanation.steps[*step].text, kTextColor, Font::Small);
 }
 
 void planeTable(viewer::Selection& selection, const Explanation& explanation) {
@@ -135,11 +139,16 @@ void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewe
   }
   const Explanation& explanation = *selection.explanation();
   heading(selection, explanation);
-  if (!explanation.steps.empty()) stepper(selection, explanation);
-  stepDetails(selection, fields, explanation);
+  steadyBlock("verdict", px(66), [&] { verdictWords(explanation); });
+  stepper(selection, explanation);
+  steadyBlock("steps", 0, [&] {
+    stepDetails(selection, fields, explanation);
+    if (selection.step) wrapped(explanation.steps[*selection.step].text, kTextColor, Font::Small);
+  });
   planeTable(selection, explanation);
   if (section("Every algorithm", panels, viewer::Section::Rivals, true)) rivalTable(explanation);
-  if (section("Path through the tree", panels, viewer::Section::Path, true)) pathTable(explanation);
+  if (section("Path through the tree", panels, viewer::Section::Path, true))
+    steadyBlock("path", 0, [&] { pathTable(explanation); });
   if (section("Move, turn, resize, shear", panels, viewer::Section::Edit, true)) boxEditor(live, explanation);
 }
 

@@ -12,7 +12,9 @@ constexpr float kLeftWidth = 248;
 constexpr float kRightWidth = 326;
 constexpr float kStatusHeight = 48;
 constexpr float kCompareHeight = 226;
-constexpr glm::vec2 kSmallestView = {400, 200};
+// The least view that is left between two side panels, or has an inset; and the least of all.
+constexpr glm::vec2 kSmallView = {400, 200};
+constexpr glm::vec2 kSmallestView = {240, 120};
 constexpr float kInsetShare = 0.33F;
 constexpr float kInsetAspect = 4.0F / 3;
 
@@ -34,11 +36,18 @@ Layout layoutOf(const viewer::State& state, glm::vec2 window) {
     return strip;
   };
   layout.status = take(true, 1, true, kStatusHeight);
-  layout.left = take(state.panels.left, 0, false, kLeftWidth);
-  layout.right = take(state.panels.right, 0, true, kRightWidth);
+  const viewer::Panels& panels = state.panels;
+  if (window.x - px(kLeftWidth) - px(kRightWidth) >= px(kSmallView.x)) {
+    layout.left = take(panels.left, 0, false, kLeftWidth);
+    layout.right = take(panels.right, 0, true, kRightWidth);
+  } else {
+    // They share one column, so that going from one to the other does not move the view.
+    const bool inspector = panels.right && (panels.inspector_in_front || !panels.left);
+    (inspector ? layout.right : layout.left) = take(panels.left || panels.right, 0, true, kRightWidth);
+  }
   layout.compare = take(state.panels.compare, 1, true, kCompareHeight);
 
-  if (state.display.overview && view.size.x >= px(kSmallestView.x) && view.size.y >= px(kSmallestView.y)) {
+  if (state.display.overview && view.size.x >= px(kSmallView.x) && view.size.y >= px(kSmallView.y)) {
     const float width =
         std::round(std::min({view.size.x * kInsetShare, view.size.y * kInsetShare * kInsetAspect, px(300)}));
     const glm::vec2 size(width, std::round(width / kInsetAspect));

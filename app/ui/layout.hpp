@@ -17,7 +17,7 @@ struct Layout {
   std::optional<viewer::Rect> compare;
 };
 
-/// In a small window, panels give way to the view.
+/// In a narrow window the side panels take turns in one column, and in a tiny one they give way to the view.
 Layout layoutOf(const viewer::State& state, glm::vec2 window);
 
 /// The scale for a window of this size on a screen that asks for `screen_scale`.

@@ -106,8 +106,9 @@ void optionsPanel(world::Setup& setup, const world::Culler& culler) {
         : reasons.append(fmt::format("{}{}: {}.", reasons.empty() ? "" : "\n", option.label, reason));
   }
   planeOrder(setup, culler);
-  if (!reasons.empty())
-    note(setup.algorithm == cull::Algorithm::None ? "None of these applies: none tests nothing." : reasons);
+  steadyNote("reasons", setup.algorithm == cull::Algorithm::None
+                            ? "None of these applies: none tests nothing."
+                            : reasons);
   if (culler.world().scene().planet) cachedRadius(setup, culler);
 }
 

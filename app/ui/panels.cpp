@@ -16,6 +16,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   if (layout.left) {
     beginPanel("left", *layout.left);
     if (section("Scene", panels, Section::Scene)) {
+      sceneList(viewer.loader, viewer.shelf());
       scenePanel(viewer.loader, open.live, culler, fields);
       auditPanel(open.audit, open.cameras);
       if (section("Open, export, audit", panels, Section::Files, true)) {
@@ -48,11 +49,15 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   }
   if (layout.status) {
     beginPanel("status", *layout.status, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    statusBar(culler, viewer.flight, panels, fields);
+    statusBar(open.culling, viewer.flight, panels, layout, fields);
     ImGui::End();
   }
   if (panels.help) helpWindow(panels.help, viewer.loader, layout.view);
   fileDialog(viewer, fields);
+  questionDialog(viewer.messages);
+
+  if (!ImGui::IsAnyItemActive()) open.live.finishEdit();
+  if (ImGui::IsMouseReleased(ImGuiMouseButton_Left)) viewer.messages.moveOn();
 }
 
 }  // namespace ui

@@ -8,6 +8,7 @@
 #include "tools/explain/explain.hpp"
 #include "ui/layout.hpp"
 #include "viewer/file_browser.hpp"
+#include "viewer/gesture.hpp"
 #include "viewer/parts.hpp"
 #include "viewer/view_builder.hpp"
 #include "world/culler.hpp"
@@ -30,7 +31,7 @@ struct Fields {
   bool sort_falling = false;
   std::optional<std::size_t> scrolled_to_step;
 
-  glm::dvec2 turn{0};  ///< Dragged since the last frame.
+  std::optional<viewer::Gesture> gesture;
   bool screenshot = false;
 };
 
@@ -43,6 +44,7 @@ struct Views {
 /// Everything, for one frame.
 void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views);
 
+void sceneList(viewer::Loader& loader, const viewer::Shelf& shelf);
 void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler, Fields& fields);
 void auditPanel(const viewer::EngineAudit& audit, viewer::Cameras& cameras);
 void filesPanel(Fields& fields);
@@ -63,10 +65,14 @@ void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation);
 void planesPanel(const world::Culler& culler, Fields& fields);
 void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,
                   Fields& fields);
-void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer::Panels& panels,
-               Fields& fields);
+void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, viewer::Panels& panels,
+               const Layout& layout, Fields& fields);
+void questionDialog(viewer::Messages& messages);
 void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view);
-/// All that lies over the pictures, and the pointer's use of them.
+void usePointer(const viewer::Shown& shown, viewer::Cameras& cameras, viewer::Selection& selection,
+                viewer::LiveWorld& live, viewer::Panels& panels, std::optional<viewer::Gesture>& gesture,
+                const viewer::Rect& area, const Views& views);
+/// All that lies over the pictures.
 void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, const Views& views);
 
 }  // namespace ui

@@ -1,41 +1,17 @@
 #include <fmt/format.h>
 
-#include "platform/paths.hpp"
+#include <algorithm>
+
 #include "scene/city/city.hpp"
 #include "scene/city/traffic.hpp"
-#include "ui/lists.hpp"
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/live_world.hpp"
 #include "viewer/loader.hpp"
 #include "wording/words.hpp"
-#include "world/gallery.hpp"
 
 namespace ui {
 namespace {
-
-void sceneChooser(viewer::Loader& loader, const scene::Scene& scene) {
-  const bool file = scene.kind == scene::Scene::Kind::File;
-  ImGui::SetNextItemWidth(-FLT_MIN);
-  if (ImGui::BeginCombo("##scene", file ? "your file" : scene.source.c_str(),
-                        ImGuiComboFlags_HeightLargest)) {
-    std::vector<std::string> sources = {"city", "planet"};
-    for (const std::string_view name : world::galleryNames())
-      sources.push_back(fmt::format("gallery/{}", name));
-    for (std::size_t i = 0; i < sources.size(); ++i) {
-      if (listItem(static_cast<int>(i), sources[i], sources[i] == scene.source)) loader.open(sources[i]);
-    }
-    ImGui::EndCombo();
-  } else {
-    tooltip(
-        "The city, the planet, or a lesson from the gallery. For a file of your own, drop it on the window.");
-  }
-  if (file) {
-    textLine(fmt::format("{}: {}", wording::printable(platform::fileNameOf(scene.source)),
-                         wording::counted(scene.boxes.size(), "box", "boxes")),
-             kDimColor, Font::Small);
-  }
-}
 
 // A slider's format that shows a count in groups of three. Ctrl+click types over a plain number.
 std::string countFormat(double count) {
@@ -86,10 +62,10 @@ void planetControls(viewer::Loader& loader, const world::Culler& culler) {
   });
   const std::size_t kept = culler.keptCount();
   const double wasted = kept == 0 ? 0 : std::max(0.0, 100 * (1 - filled / static_cast<double>(kept)));
-  note(fmt::format("{} kept. {}", wording::counted(kept, "tile", "tiles"),
-                   loader.request().bounds == scene::TileBounds::Sheared
-                       ? "The tightest kind."
-                       : fmt::format("{:.0f}% of volume wasted.", wasted)));
+  steadyNote("tiles", fmt::format("{} kept. {}", wording::counted(kept, "tile", "tiles"),
+                                  loader.request().bounds == scene::TileBounds::Sheared
+                                      ? "The tightest kind."
+                                      : fmt::format("{:.0f}% of volume wasted.", wasted)));
   tooltip("The mean share of a kept box's volume that the tile's sheared box does without.");
 }
 
@@ -97,7 +73,6 @@ void planetControls(viewer::Loader& loader, const world::Culler& culler) {
 
 void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler,
                 Fields& fields) {
-  sceneChooser(loader, live.scene());
   if (live.scene().kind == scene::Scene::Kind::City) cityControls(loader, live, fields);
   if (live.scene().planet) planetControls(loader, culler);
 }

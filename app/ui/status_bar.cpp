@@ -4,6 +4,7 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/culling.hpp"
 #include "viewer/flight.hpp"
 #include "wording/words.hpp"
 
@@ -31,7 +32,7 @@ void graph(const viewer::Flight& flight, const viewer::Rect& rect) {
   ImGui::SetCursorScreenPos(im(rect.corner));
   ImGui::Dummy(im(rect.size));
   tooltip(fmt::format(
-      "The last {} frames: boxes kept, and the time to cull, each from zero on a scale of its own.",
+      "The last {} frames: boxes kept, and the cold cull's time, each from zero on a scale of its own.",
       viewer::Flight::kRecentFrames));
   ImGui::GetWindowDrawList()->AddRectFilled(im(rect.corner), im(rect.end()), ink(kWellColor), px(4));
   const viewer::Rect inner{rect.corner + px(3), rect.size - px(6)};
@@ -43,21 +44,17 @@ void graph(const viewer::Flight& flight, const viewer::Rect& rect) {
        [](const viewer::FrameStats& frame) { return static_cast<double>(frame.counters.kept); });
 }
 
-// The median of the last few frames, so that the figure can be read.
-template <class Value>
-double steady(const viewer::Flight& flight, Value value) {
-  constexpr std::ptrdiff_t kFrames = 9;
-  std::vector<double> values;
-  std::transform(flight.recent().end() - std::min(kFrames, std::ssize(flight.recent())),
-                 flight.recent().end(), std::back_inserter(values), value);
-  std::ranges::sort(values);
-  return values[values.size() / 2];
+double drawingMicroseconds(const viewer::Flight& flight) {
+  viewer::RunningMedian median;
+  for (const viewer::FrameStats& frame : flight.recent()) median.add(1e3 * frame.draw_milliseconds);
+  return median.value();
 }
 
 }  // namespace
 
-void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer::Panels& panels,
-               Fields& fields) {
+void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, viewer::Panels& panels,
+               const Layout& layout, Fields& fields) {
+  const world::Culler& culler = culling.culler();
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const viewer::Rect bar{vec(ImGui::GetWindowPos()), vec(ImGui::GetWindowSize())};
   list.AddLine(im(bar.corner), {bar.end().x, bar.corner.y}, ink(kRuleColor));
@@ -76,20 +73,27 @@ void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer
     drawText(list, {x, bar.corner.y + px(27)}, label, kDimColor, Font::Small);
     x += px(width);
   };
-  const auto cull_time = [](const viewer::FrameStats& frame) { return frame.cull_microseconds; };
-  const auto draw_time = [](const viewer::FrameStats& frame) { return 1e3 * frame.draw_milliseconds; };
-  figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, 104,
+  // A count has room for as many digits as the scene can give it, so that no figure moves.
+  const float count_width =
+      std::max(62.0F, 14 + 9.6F * static_cast<float>(wording::grouped(culler.world().size()).size()));
+  figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, count_width,
          "The boxes that survive, and are drawn.");
-  figure("culled", wording::grouped(culler.counters().culled), kTextColor, 104,
+  figure("culled", wording::grouped(culler.counters().culled), kTextColor, count_width,
          "The boxes that are not drawn.");
-  figure("to cull", wording::duration(steady(flight, cull_time)), kAccentColor, 86,
-         "One thread, with no counting or tracing.");
+  figure("warm cull", wording::duration(culling.timing().warm()), kAccentColor, 80,
+         "The cull repeated at once, with the boxes in the processor's caches, as Compare times it. The "
+         "median of "
+         "the last frames, on one thread, with no counting or tracing.");
+  figure("cold cull", wording::duration(culling.timing().cold()), kTextColor, 80,
+         "A frame's first cull, after drawing has pushed the boxes out of the caches, as an engine would "
+         "meet it. "
+         "The median of the last frames.");
   figure("false positives", wording::grouped(culler.falsePositives()),
-         culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, 104,
+         culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, std::max(count_width, 94.0F),
          "Kept, though they do not touch the frustum. N goes to the next.");
   figure("missed", wording::grouped(culler.missed()), culler.missed() > 0 ? viewer::kMissedColor : kTextColor,
          62, "Culled, though they touch the frustum. M goes to the next.");
-  figure("to draw", wording::duration(steady(flight, draw_time)), kTextColor, 86,
+  figure("to draw", wording::duration(drawingMicroseconds(flight)), kTextColor, 86,
          "The views and the panels, until the GPU has finished them.");
   if (buttons - x > px(90))
     graph(flight, {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
@@ -100,8 +104,16 @@ void statusBar(const world::Culler& culler, const viewer::Flight& flight, viewer
     ImGui::SameLine();
   };
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
-  toggle("Controls", panels.left, "Show or hide the left panel.");
-  toggle("Inspector", panels.right, "Show or hide the right panel.");
+  // A side panel's button is lit only while it shows. Where they share a column, it comes to the front.
+  const auto side = [&](const char* label, bool& wanted, bool shown, bool inspector, std::string_view tip) {
+    if (button(label, tip, button_width, shown)) {
+      wanted = !shown;
+      panels.inspector_in_front = inspector;
+    }
+    ImGui::SameLine();
+  };
+  side("Controls", panels.left, layout.left.has_value(), false, "Show or hide the controls.");
+  side("Inspector", panels.right, layout.right.has_value(), true, "Show or hide the inspector.");
   toggle("Compare", panels.compare, "X: every algorithm on this view.");
   if (button("Picture", "F12: save a screenshot in the current folder.", button_width))
     fields.screenshot = true;

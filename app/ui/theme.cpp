@@ -39,16 +39,14 @@ void setStyle() {
   set({ImGuiCol_PopupBg}, 0x242934);
   set({ImGuiCol_Border, ImGuiCol_ScrollbarGrab}, 0x3d4554);
   set({ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong}, kRuleColor);
-  set({ImGuiCol_FrameBg, ImGuiCol_Button}, 0x2a303c);
+  set({ImGuiCol_FrameBg, ImGuiCol_Button}, kControlColor);
   set({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_FrameBgActive},
       0x384153);
   set({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram}, kChosenColor);
-  set({ImGuiCol_SliderGrab}, kAccentColor, 0.36F);
   set({ImGuiCol_Header}, 0x28364d);
-  set({ImGuiCol_SliderGrabActive}, kAccentColor, 0.6F);
   set({ImGuiCol_CheckMark}, kAccentColor);
-  set({ImGuiCol_ModalWindowDimBg}, 0, 0.5F);
-  set({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg}, 0, 0);
+  set({ImGuiCol_ModalWindowDimBg}, 0x000000, 0.5F);
+  set({ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, 0, 0);
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ using viewer::Rgb;
 
 inline constexpr Rgb kPanelColor = 0x191c23;
 inline constexpr Rgb kWellColor = 0x10131a;
+inline constexpr Rgb kControlColor = 0x2a303c;
 inline constexpr Rgb kRuleColor = 0x2e3440;
 inline constexpr Rgb kTextColor = 0xe6e9ef;
 inline constexpr Rgb kDimColor = 0x98a2b3;

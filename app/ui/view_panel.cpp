@@ -7,40 +7,11 @@
 #include "ui/scene_overlay.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/viewer.hpp"
-#include "world/pick.hpp"
 
 namespace ui {
 namespace {
 
 using viewer::Rect;
-
-constexpr float kClickReach = 4;
-constexpr double kRadiansInAUnit = 0.0035;
-constexpr double kSpeedInANotch = 1.25;
-
-void usePointer(viewer::Viewer& viewer, Fields& fields, const Rect& area, const Views& views) {
-  ImGui::SetCursorScreenPos(im(area.corner));
-  ImGui::InvisibleButton("pictures", im(area.size),
-                         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
-  const ImGuiIO& io = ImGui::GetIO();
-  if (ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right) && !ImGui::IsItemActivated()) {
-    fields.turn += glm::dvec2(io.MouseDelta.x, -io.MouseDelta.y) * (kRadiansInAUnit / scale());
-  }
-  if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-    viewer.document().cameras.scaleSpeed(std::pow(kSpeedInANotch, io.MouseWheel));
-  if (!ImGui::IsItemClicked(ImGuiMouseButton_Left)) return;
-
-  const glm::vec2 pointer = vec(io.MousePos);
-  const viewer::Viewport& viewport =
-      views.inset && views.inset->projection.rect().contains(pointer) ? *views.inset : views.main;
-  if (!viewport.projection.rect().contains(pointer)) return;
-  // Only what is drawn can be clicked.
-  const bool all = viewport.outside() && viewer.state.display.ghosts;
-  viewer::Document& open = viewer.document();
-  open.selection.select(world::pick(open.live.world(), viewport.projection.rayAt(pointer, px(kClickReach)),
-                                    all ? nullptr : &open.culling.culler().kept()));
-  if (open.selection.id()) viewer.state.panels.right = viewer.state.panels[viewer::Section::Inspector] = true;
-}
 
 void frameInset(const Rect& rect, viewer::Viewport::Kind kind) {
   constexpr std::array<std::string_view, 3> kTitles = {"Camera", "Observer", "From above"};
@@ -88,7 +59,9 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   }
   layers.Merge(&list);
 
-  usePointer(viewer, fields, layout.view, views);
+  viewer::Document& open = viewer.document();
+  usePointer(viewer.shown(), open.cameras, open.selection, open.live, viewer.state.panels, fields.gesture,
+             layout.view, views);
   ImGui::End();
 }
 

@@ -3,6 +3,9 @@
 #include <imgui_internal.h>
 #include <imgui_stdlib.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "ui/fonts.hpp"
 #include "ui/lists.hpp"
 #include "wording/words.hpp"
@@ -37,6 +40,27 @@ std::string brokenAtSpaces(std::string_view words, Font which, float width) {
   return lines;
 }
 
+// A slider is a bar that fills, as a handle would cover its digits. `control` draws over it.
+template <class Control>
+bool overBar(double fraction, Control control) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const ImGuiStyle& style = ImGui::GetStyle();
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const glm::vec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+  const float filled = std::round(size.x * static_cast<float>(fraction > 0 ? std::min(fraction, 1.0) : 0));
+  list.AddRectFilled(im(corner), im(corner + size), ink(kControlColor, style.Alpha), style.FrameRounding);
+  list.PushClipRect(im(corner), {corner.x + std::max(filled, px(4)), corner.y + size.y}, true);
+  list.AddRectFilled(im(corner), im(corner + size), ink(kChosenColor, 0.5F * style.Alpha),
+                     style.FrameRounding);
+  list.PopClipRect();
+  ImGui::PushStyleColor(ImGuiCol_FrameBg, ink(0, 0));
+  ImGui::PushStyleColor(ImGuiCol_FrameBgHovered, ink(kTextColor, 0.08F));
+  ImGui::PushStyleColor(ImGuiCol_FrameBgActive, ink(kTextColor, 0.08F));
+  const bool changed = control();
+  ImGui::PopStyleColor(3);
+  return changed;
+}
+
 }  // namespace
 
 void text(std::string_view words, Rgb color, Font which) {
@@ -56,6 +80,39 @@ void wrapped(std::string_view words, Rgb color, Font which) {
 }
 
 void note(std::string_view words) { wrapped(words, kDimColor, Font::Small); }
+
+void steadyBlock(const char* id, float least, const std::function<void()>& draw) {
+  ImGuiStorage& heights = *ImGui::GetStateStorage();
+  const ImGuiID key = ImGui::GetID(id);
+  const float held = heights.GetFloat(key, -1);
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const glm::vec2 end(ImGui::GetWindowPos().x + ImGui::GetWindowWidth(), corner.y + held);
+  const float gap = ImGui::GetStyle().ItemSpacing.y;
+  const bool fixed =
+      held >= 0 && ImGui::GetIO().MousePos.y >= end.y &&
+      ImGui::IsWindowHovered(ImGuiHoveredFlags_ChildWindows | ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
+  if (fixed) ImGui::PushClipRect({ImGui::GetWindowPos().x, corner.y - gap}, im(end), true);
+  draw();
+  const float needed = ImGui::GetCursorScreenPos().y - corner.y;
+  if (fixed && needed > held) {
+    // What does not fit fades out.
+    const ImU32 clear = ink(kPanelColor, 0);
+    const ImU32 solid = ink(kPanelColor);
+    ImGui::GetWindowDrawList()->AddRectFilledMultiColor({corner.x, end.y - px(12)}, im(end), clear, clear,
+                                                        solid, solid);
+  }
+  if (fixed) ImGui::PopClipRect();
+  const float height = fixed ? held : std::max({needed, least, ImGui::IsAnyItemActive() ? held : 0});
+  heights.SetFloat(key, height);
+  ImGui::SetCursorScreenPos({corner.x, corner.y + height - gap});
+  ImGui::Dummy({0, 0});
+}
+
+void steadyNote(const char* id, std::string_view words) {
+  steadyBlock(id, 0, [&] {
+    if (!words.empty()) note(words);
+  });
+}
 
 void textRight(std::string_view words, Rgb color, Font which) {
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
@@ -137,16 +194,21 @@ bool slider(const char* label, double& value, double low, double high, const cha
   field(label);
   const ImGuiSliderFlags flags = ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat |
                                  (logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-  const bool changed =
-      ImGui::SliderScalar(hidden(label).c_str(), ImGuiDataType_Double, &value, &low, &high, format, flags);
+  const double fraction =
+      logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+  const bool changed = overBar(fraction, [&] {
+    return ImGui::SliderScalar(hidden(label).c_str(), ImGuiDataType_Double, &value, &low, &high, format,
+                               flags);
+  });
   tooltip(std::string(tip) + " Ctrl+click to type a value.");
   return changed;
 }
 
 bool slider(const char* label, int& value, int low, int high, const char* format, std::string_view tip) {
   field(label);
-  const bool changed =
-      ImGui::SliderInt(hidden(label).c_str(), &value, low, high, format, ImGuiSliderFlags_AlwaysClamp);
+  const bool changed = overBar(static_cast<double>(value - low) / std::max(high - low, 1), [&] {
+    return ImGui::SliderInt(hidden(label).c_str(), &value, low, high, format, ImGuiSliderFlags_AlwaysClamp);
+  });
   tooltip(tip);
   return changed;
 }
@@ -162,16 +224,25 @@ bool textField(const char* id, std::string& value, const char* hint, std::string
 bool combo(const char* id, std::size_t& index, std::span<const std::string_view> names,
            std::string_view tip) {
   const std::size_t before = index;
-  if (ImGui::BeginCombo(hidden(id).c_str(), std::string(names[index]).c_str(),
-                        ImGuiComboFlags_HeightLargest)) {
+  if (beginList(id, names[index], tip)) {
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (listItem(static_cast<int>(i), names[i], i == before)) index = i;
     }
     ImGui::EndCombo();
-  } else {
-    tooltip(tip);
   }
   return index != before;
+}
+
+bool beginList(const char* id, std::string_view title, std::string_view tip) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const glm::vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const float width = ImGui::CalcItemWidth() - ImGui::GetFrameHeight();
+  const bool open = ImGui::BeginCombo(hidden(id).c_str(), "", ImGuiComboFlags_HeightLargest);
+  const glm::vec2 padding = vec(ImGui::GetStyle().FramePadding);
+  drawText(list, corner + padding, elided(title, Font::Regular, width - 2 * padding.x), kTextColor,
+           Font::Regular);
+  if (!open) tooltip(tip);
+  return open;
 }
 
 bool listItem(int id, std::string_view words, bool chosen) {

@@ -2,6 +2,7 @@
 // is never used as a format string.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -16,6 +17,10 @@ void text(std::string_view words, Rgb color = kTextColor, Font which = Font::Reg
 void wrapped(std::string_view words, Rgb color = kTextColor, Font which = Font::Regular);
 /// Small, dim and wrapped.
 void note(std::string_view words);
+/// Draws what changes in height so that the rows below do not move under the pointer: while that is below it,
+/// it keeps its height, and while anything is dragged it does not shrink. It is never lower than `least`.
+void steadyBlock(const char* id, float least, const std::function<void()>& draw);
+void steadyNote(const char* id, std::string_view words);
 /// Against the right edge of the table cell or window.
 void textRight(std::string_view words, Rgb color = kTextColor, Font which = Font::Small);
 glm::vec2 sizeOf(std::string_view words, Font which, float wrap = 0);
@@ -40,6 +45,8 @@ bool slider(const char* label, int& value, int low, int high, const char* format
 bool textField(const char* id, std::string& value, const char* hint, std::string_view tip);
 /// One of `names`, which are the program's own.
 bool combo(const char* id, std::size_t& index, std::span<const std::string_view> names, std::string_view tip);
+/// A list that drops down, whose `title` may be the user's. If it returns true, call ImGui::EndCombo().
+bool beginList(const char* id, std::string_view title, std::string_view tip);
 /// A row of a list, whose text may be the user's.
 bool listItem(int id, std::string_view words, bool chosen);
 

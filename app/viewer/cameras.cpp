@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/gtc/matrix_transform.hpp>
 
 #include "formats/matrix/matrix_text.hpp"
 #include "viewer/culling.hpp"
@@ -20,6 +21,8 @@ void takePose(cull::Camera& lens, const cull::Camera& from) {
   lens.target = from.target;
   lens.up = from.up;
 }
+
+glm::dmat4 viewMatrixOf(const cull::Camera& lens) { return glm::lookAt(lens.eye, lens.target, lens.up); }
 
 }  // namespace
 
@@ -42,15 +45,8 @@ void Cameras::hurry() {
 void Cameras::advance(double seconds, const Motion& motion, double aspect) {
   aspect_ = aspect;
   const scene::Camera before = camera;
-  if (motion.any()) {
-    glide_.reset();
-    if (!frozen) {
-      touring = false;
-      flight_.stopReplay();
-      fit_aspect = fit_aspect || !camera.matrix;
-    }
-    fly(frozen ? observer : editLens(), motion, seconds * speed, live_.surroundings());
-  }
+  if (motion.any())
+    steer(frozen, [&](cull::Camera& lens) { fly(lens, motion, seconds * speed, live_.surroundings()); });
   if (glide_) {
     glide_->progress += seconds / kGlideSeconds;
     observer = blend(glide_->from, glide_->to, glide_->progress);
@@ -72,8 +68,56 @@ void Cameras::advance(double seconds, const Motion& motion, double aspect) {
     camera = *recorded;
     fit_aspect = false;
   }
-  if (fit_aspect && !frozen && !camera.matrix) camera.lens.aspect = aspect;
+  if (fit_aspect && !fitted_ && !frozen && !camera.matrix) camera.lens.aspect = aspect;
+  fitted_ = fit_aspect;
   if (!camera.frustum().valid()) camera = culling_.inputs() ? culling_.inputs()->camera : before;
+}
+
+void Cameras::steer(bool as_observer, const std::function<void(cull::Camera&)>& move) {
+  const cull::Camera from = as_observer ? observer : camera.nearestLens();
+  cull::Camera to = from;
+  move(to);
+  if (!cull::Frustum::fromCamera(to).valid()) return;
+  if (as_observer) {
+    glide_.reset();
+    observer = to;
+    return;
+  }
+  touring = false;
+  flight_.stopReplay();
+  if (!camera.matrix) {
+    camera.lens = to;
+    return;
+  }
+  // A matrix is carried along whole, as its frustum may have a shape that no lens gives.
+  camera.matrix->view_projection *= glm::inverse(viewMatrixOf(from)) * viewMatrixOf(to);
+}
+
+void Cameras::steerMainView(const std::function<void(cull::Camera&)>& move) {
+  if (swapped) {
+    observer =
+        inPerspective(overviewOf(camera.nearestLens(), culling_.volume(), live_.surroundings(), aspect_));
+    touring = touring && frozen;
+    frozen = true;
+    swapped = false;
+  }
+  steer(frozen, move);
+}
+
+void Cameras::orbit(const glm::dvec3& pivot, glm::dvec2 radians) {
+  steerMainView([&](cull::Camera& lens) { swing(lens, pivot, radians, live_.surroundings()); });
+}
+
+void Cameras::look(glm::dvec2 radians) {
+  steer(frozen, [&](cull::Camera& lens) { fly(lens, {.turn = radians}, 0, live_.surroundings()); });
+}
+
+void Cameras::slide(const glm::dvec3& offset) {
+  steerMainView([&](cull::Camera& lens) { carry(lens, offset, live_.surroundings()); });
+}
+
+void Cameras::zoom(const glm::dvec3& point, double factor) {
+  steerMainView([&](cull::Camera& lens) { approach(lens, point, factor, live_.surroundings()); });
 }
 
 cull::Camera& Cameras::editLens() {
@@ -83,14 +127,16 @@ cull::Camera& Cameras::editLens() {
 }
 
 void Cameras::use(const scene::Camera& chosen) {
+  const double aspect = camera.lens.aspect;
   camera = chosen;
   touring = false;
   fit_aspect = !camera.matrix && live_.surroundings().isEndless();
+  if (fit_aspect && fitted_) camera.lens.aspect = aspect;
   flight_.stopReplay();
 }
 
 void Cameras::pasteMatrix(const std::string& text, cull::Depth depth) {
-  messages_.attempt([&] {
+  messages_.command([&] {
     const std::string source = "The pasted matrix";
     const scene::Camera pasted{.name = "pasted",
                                .matrix = scene::ClipMatrix{formats::parseMatrix(text, source), depth}};
@@ -101,8 +147,7 @@ void Cameras::pasteMatrix(const std::string& text, cull::Depth depth) {
 }
 
 void Cameras::turn(glm::dvec2 radians) {
-  touring = false;
-  fly(editLens(), {.turn = radians}, 0, live_.surroundings());
+  steer(false, [&](cull::Camera& lens) { fly(lens, {.turn = radians}, 0, live_.surroundings()); });
 }
 
 void Cameras::glideTo(const cull::Camera& place) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -16,7 +17,8 @@ class Cameras {
 
   /// The camera that culls.
   scene::Camera camera;
-  /// Whether its aspect follows the main view's. If not, the main view is letterboxed to it.
+  /// Whether it takes the main view's aspect as the scene opens and when the window is resized. A panel that
+  /// opens never changes it: the main view is letterboxed instead.
   bool fit_aspect = true;
   bool frozen = false;
   /// The camera that flies while the other is frozen.
@@ -34,6 +36,14 @@ class Cameras {
   /// The culling camera's parameters, to change. It stops being a matrix, and the tour keeps off it.
   cull::Camera& editLens();
   void turn(glm::dvec2 radians);
+  /// Turns the camera that flies.
+  void look(glm::dvec2 radians);
+  /// These move the camera of the main view. From the overview, the observer takes over.
+  void orbit(const glm::dvec3& pivot, glm::dvec2 radians);
+  void slide(const glm::dvec3& offset);
+  /// Makes the distance to `point` `factor` times as long.
+  void zoom(const glm::dvec3& point, double factor);
+  void windowResized() { fitted_ = false; }
   void toggleTour();
   void scaleSpeed(double factor);
   void showWholeFrustum();
@@ -53,12 +63,17 @@ class Cameras {
     double progress = 0;
   };
 
+  /// `move` changes a camera's pose and nothing else of it.
+  void steer(bool as_observer, const std::function<void(cull::Camera&)>& move);
+  void steerMainView(const std::function<void(cull::Camera&)>& move);
+
   const LiveWorld& live_;
   const Culling& culling_;
   Flight& flight_;
   Messages& messages_;
   std::optional<Glide> glide_;
   double aspect_ = 1;
+  bool fitted_ = false;
 };
 
 }  // namespace viewer

@@ -5,6 +5,7 @@
 #include "viewer/frustum_volume.hpp"
 #include "viewer/live_world.hpp"
 #include "viewer/state.hpp"
+#include "viewer/timing.hpp"
 #include "world/culler.hpp"
 
 namespace viewer {
@@ -25,11 +26,13 @@ class Culling {
   /// Once a frame.
   void run(const scene::Camera& camera, const State& state);
   void resetCoherency() { culler_.resetCoherency(); }
+  void frameDrawn() { timing_.cool(); }
   /// For a change that alters the pictures and not the verdicts.
   void touch();
 
   [[nodiscard]] const world::Culler& culler() const { return culler_; }
   [[nodiscard]] const FrustumVolume& volume() const { return volume_; }
+  [[nodiscard]] const Timing& timing() const { return timing_; }
   /// What Display::against keeps, while the colours show the difference.
   [[nodiscard]] const world::IdSet& keptByOther() const { return kept_by_other_; }
   /// Those of the last run.
@@ -40,12 +43,15 @@ class Culling {
   [[nodiscard]] bool settled() const { return coherency_settled_; }
 
  private:
+  void timeWarmRuns();
+
   const LiveWorld& live_;
   world::Culler culler_;
   std::optional<Inputs> inputs_;
   bool coherency_settled_ = false;
   bool retimed_ = false;
   std::uint64_t revision_ = 0;
+  Timing timing_;
   FrustumVolume volume_;
   world::IdSet kept_by_other_;
   std::optional<std::pair<std::uint64_t, cull::Algorithm>> other_is_of_;

@@ -16,7 +16,7 @@ void EngineAudit::set(const std::vector<std::uint32_t>& kept) {
 }
 
 void EngineAudit::load(const std::string& path) {
-  messages_.attempt([&] { set(tools::readKeptFile(path, live_.scene())); });
+  messages_.command([&] { set(tools::readKeptFile(path, live_.scene())); });
 }
 
 }  // namespace viewer

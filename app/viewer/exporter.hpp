@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "viewer/job.hpp"
@@ -12,7 +13,8 @@ class Exporter {
  public:
   explicit Exporter(Messages& messages) : messages_(messages) {}
 
-  /// The culling camera goes first, so that the file reads back to the verdicts on the screen.
+  /// Asks before it replaces a file. The culling camera goes first, so that the file reads back to the
+  /// verdicts on the screen.
   void write(const LiveWorld& live, const Cameras& cameras, const std::string& path);
 
   /// Once a frame: reports an export that has ended.
@@ -23,6 +25,7 @@ class Exporter {
  private:
   Messages& messages_;
   std::string writing_;  // The message that stands until the export ends.
+  std::function<void()> mark_saved_;
   Job<std::string> job_;
 };
 

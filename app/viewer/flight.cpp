@@ -44,11 +44,19 @@ void Flight::start(Mode mode) {
   next_key_ = 0;
 }
 
-void Flight::toggleRecording() {
-  if (mode_ == Mode::Recording) return stop();
-  tour_ = {};
-  start(Mode::Recording);
+void Flight::replaceTour(scene::Tour tour, Mode mode) {
+  auto replace = [this, tour = std::move(tour), mode]() mutable {
+    tour_ = std::move(tour);
+    unsaved_ = false;
+    start(mode);
+  };
+  if (!unsaved_) return replace();
+  messages_.ask(
+      {fmt::format("The flight that you recorded, of {:.1f} s, is not saved. Discard it?", tour_.duration()),
+       {"Discard it", std::move(replace)}});
 }
+
+void Flight::toggleRecording() { mode_ == Mode::Recording ? stop() : replaceTour({}, Mode::Recording); }
 
 void Flight::toggleReplay() {
   if (mode_ == Mode::Replaying) return stop();
@@ -62,19 +70,19 @@ void Flight::stopReplay() {
 
 void Flight::save(const std::string& path) {
   if (tour_.empty()) return messages_.say("Record a flight first.");
-  if (!messages_.mayWrite(path)) return;
-  messages_.attempt([&] {
+  messages_.write(path, [this, path] {
     formats::writeTourFile(tour_, path);
+    unsaved_ = false;
     messages_.say(
         fmt::format("Saved {} to {}.", wording::counted(tour_.keys.size(), "frame", "frames"), path));
   });
 }
 
 void Flight::load(const std::string& path) {
-  messages_.attempt([&] {
-    tour_ = formats::readTourFile(path);
-    start(Mode::Idle);
-    toggleReplay();
+  messages_.command([&] {
+    scene::Tour tour = formats::readTourFile(path);
+    if (tour.empty()) return messages_.say(fmt::format("{} has no frames.", path), true);
+    replaceTour(std::move(tour), Mode::Replaying);
   });
 }
 
@@ -93,6 +101,7 @@ void Flight::addFrame(const scene::Camera& camera, FrameStats stats, double seco
   if (mode_ == Mode::Recording) {
     stats.time = tour_.empty() ? 0 : tour_.duration() + std::max(seconds, kShortestFrame);
     tour_.keys.push_back({stats.time, camera});
+    unsaved_ = true;
     frames_.push_back(stats);
     if (frames_.size() == kMostFrames) stop();
   } else if (mode_ == Mode::Replaying && frames_.size() < next_key_) {
@@ -103,8 +112,7 @@ void Flight::addFrame(const scene::Camera& camera, FrameStats stats, double seco
 }
 
 void Flight::exportStatistics(const std::string& path) {
-  if (!messages_.mayWrite(path)) return;
-  messages_.attempt([&] {
+  messages_.write(path, [this, path] {
     formats::writeFile(path, [&](std::ostream& out) {
       frames_.empty() ? writeRows(out, recent_) : writeRows(out, frames_);
     });

@@ -32,6 +32,7 @@ class Flight {
 
   explicit Flight(Messages& messages) : messages_(messages) {}
 
+  /// This and load() ask before they discard a recording that is not saved.
   void toggleRecording();
   /// Plays the tour that was last recorded or loaded.
   void toggleReplay();
@@ -50,6 +51,7 @@ class Flight {
 
   [[nodiscard]] Mode mode() const { return mode_; }
   [[nodiscard]] bool aboutToReplay() const { return mode_ == Mode::Replaying && next_key_ == 0; }
+  [[nodiscard]] bool unsaved() const { return unsaved_; }
   [[nodiscard]] const scene::Tour& tour() const { return tour_; }
   /// Those of the last recording or replay.
   [[nodiscard]] const std::vector<FrameStats>& frames() const { return frames_; }
@@ -57,10 +59,12 @@ class Flight {
 
  private:
   void start(Mode mode);
+  void replaceTour(scene::Tour tour, Mode mode);
 
   Messages& messages_;
   Mode mode_ = Mode::Idle;
   scene::Tour tour_;
+  bool unsaved_ = false;
   std::vector<FrameStats> frames_;
   std::deque<FrameStats> recent_;
   double clock_ = 0;

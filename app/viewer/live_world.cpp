@@ -30,12 +30,26 @@ LiveWorld::LiveWorld(std::shared_ptr<world::World> world)
 void LiveWorld::replace(std::uint32_t id, const cull::DBox& box) {
   const double size =
       cull::inspect::norm1(box.center) + cull::inspect::norm1(cull::inspect::worldExtents(box));
-  if (size < cull::inspect::kMaxFloatMagnitude) pending_edit_ = {id, box};
+  if (!(size < cull::inspect::kMaxFloatMagnitude)) return;
+  const BoxState after{id, box};
+  history_.record(stateOf(id), after);
+  enqueue(after);
+}
+
+BoxState LiveWorld::stateOf(std::uint32_t id) const {
+  const auto waiting = std::ranges::find(pending_, id, &BoxState::id);
+  return waiting != pending_.end() ? *waiting : BoxState{id, scene().boxes[id]};
+}
+
+std::optional<std::uint32_t> LiveWorld::enqueue(const std::optional<BoxState>& change) {
+  if (!change) return std::nullopt;
+  std::erase_if(pending_, [&](const BoxState& waiting) { return waiting.id == change->id; });
+  pending_.push_back(*change);
+  return change->id;
 }
 
 void LiveWorld::advance(double seconds) {
-  if (pending_edit_) world_->replace(pending_edit_->first, pending_edit_->second);
-  pending_edit_.reset();
+  for (const BoxState& change : std::exchange(pending_, {})) world_->replace(change.id, change.box);
 
   const std::shared_ptr<const scene::Traffic>& traffic = world_->scene().traffic;
   if (!traffic || moving == 0) return;
@@ -55,7 +69,10 @@ std::optional<std::vector<scene::TileKey>> LiveWorld::refinePlanet(const cull::F
   refined_for_ = wanted;
   const std::shared_ptr<world::World> old = std::exchange(world_, world::worldFor(world_, frustum, bounds));
   ++refinements_;
+  history_ = {};
+  pending_.clear();
   if (scene().tiles == old->scene().tiles) return std::nullopt;
+  numbering_ = newSerial();
   return old->scene().tiles;
 }
 

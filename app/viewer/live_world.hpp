@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "scene/planet/planet.hpp"
+#include "viewer/history.hpp"
+#include "viewer/serial.hpp"
 #include "viewer/surroundings.hpp"
 #include "world/world.hpp"
 
@@ -25,14 +27,23 @@ class LiveWorld {
   /// For a job on another thread. Do not call advance() until that has ended.
   [[nodiscard]] std::shared_ptr<const world::World> share() const { return world_; }
   [[nodiscard]] Version version() const { return {refinements_, world_->revision()}; }
+  /// Differs between two scenes, and whenever a planet's tiles are numbered anew.
+  [[nodiscard]] std::uint64_t numbering() const { return numbering_; }
 
-  /// Takes effect at the next advance(). A box beyond the range of floats is ignored.
+  /// Edits take effect at the next advance(). A box beyond the range of floats is ignored.
   void replace(std::uint32_t id, const cull::DBox& box);
-  [[nodiscard]] bool editPending() const { return pending_edit_.has_value(); }
+  /// The next replace() is a new step to undo.
+  void finishEdit() { history_.finishStep(); }
+  /// Each returns the box that it changes, if any.
+  std::optional<std::uint32_t> undo() { return enqueue(history_.undo()); }
+  std::optional<std::uint32_t> redo() { return enqueue(history_.redo()); }
+  [[nodiscard]] const History& history() const { return history_; }
+  [[nodiscard]] bool editPending() const { return !pending_.empty(); }
 
-  /// Makes the pending edit, and moves the traffic.
+  /// Makes the pending edits, and moves the traffic.
   void advance(double seconds);
-  /// Gives a planet the tiles for this eye. If that numbers them anew, returns the tiles as they were.
+  /// Gives a planet the tiles for this eye, and forgets their edits. If that numbers them anew, returns the
+  /// tiles as they were.
   std::optional<std::vector<scene::TileKey>> refinePlanet(const cull::Frustum& frustum,
                                                           scene::TileBounds bounds);
 
@@ -41,13 +52,19 @@ class LiveWorld {
   double traffic_time = 0;
 
  private:
+  /// As it will be once the pending edits are made.
+  [[nodiscard]] BoxState stateOf(std::uint32_t id) const;
+  std::optional<std::uint32_t> enqueue(const std::optional<BoxState>& change);
+
   std::shared_ptr<world::World> world_;
   Surroundings surroundings_;
-  std::optional<std::pair<std::uint32_t, cull::DBox>> pending_edit_;
+  History history_;
+  std::vector<BoxState> pending_;
   std::vector<std::uint32_t> moved_ids_;
   std::vector<cull::Box> moved_boxes_;
   std::optional<std::pair<glm::dvec3, scene::TileBounds>> refined_for_;
   std::uint64_t refinements_ = 0;
+  std::uint64_t numbering_ = newSerial();
 };
 
 }  // namespace viewer

@@ -11,11 +11,18 @@
 
 namespace viewer {
 
-Loader::Loader(world::SceneRequest request, std::string source, unsigned threads, Messages& messages)
-    : messages_(messages), threads_(threads), request_(std::move(request)), source_(std::move(source)) {}
+void Loader::setPresent(const world::SceneRequest& request, const std::string& source) {
+  request_ = request;
+  source_ = source;
+}
+
+void Loader::choose(const std::string& source) {
+  cancel();
+  chosen_ = source;
+}
 
 void Loader::open(const world::SceneRequest& request) {
-  job_.cancel();
+  cancel();
   next_ = request;
 }
 
@@ -28,6 +35,7 @@ void Loader::open(const std::string& source) {
 void Loader::cancel() {
   job_.cancel();
   next_.reset();
+  chosen_.reset();
 }
 
 void Loader::openLesson(int by) {
@@ -36,23 +44,22 @@ void Loader::openLesson(int by) {
       names, [&](std::string_view name) { return source_ == fmt::format("gallery/{}", name); });
   const auto next =
       here == names.end() ? 0 : (here - names.begin() + by + std::ssize(names)) % std::ssize(names);
-  open(fmt::format("gallery/{}", names[static_cast<std::size_t>(next)]));
+  choose(fmt::format("gallery/{}", names[static_cast<std::size_t>(next)]));
 }
 
-std::shared_ptr<world::World> Loader::take() {
-  std::shared_ptr<world::World> world;
-  messages_.attempt([&] { world = job_.take().value_or(nullptr); });
-  if (world) {
-    request_ = loading_;
-    source_ = world->scene().source;
-  }
+std::optional<Loader::Opened> Loader::take() {
+  std::optional<Opened> opened;
+  messages_.attempt([&] {
+    if (std::optional<std::shared_ptr<world::World>> world = job_.take())
+      opened = {std::move(*world), loading_};
+  });
   if (next_ && !job_.busy()) {
     loading_ = *std::exchange(next_, std::nullopt);
     job_.start([request = loading_, threads = threads_](const scene::Progress& progress) {
       return world::openWorld(request, threads, progress);
     });
   }
-  return world;
+  return opened;
 }
 
 }  // namespace viewer

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "viewer/job.hpp"
 #include "viewer/parts.hpp"
@@ -15,19 +16,29 @@ namespace viewer {
 /// message, and changes nothing.
 class Loader {
  public:
-  /// `request` gave the scene that is open now, whose Scene::source is `source`.
-  Loader(world::SceneRequest request, std::string source, unsigned threads, Messages& messages);
+  struct Opened {
+    std::shared_ptr<world::World> world;
+    world::SceneRequest request;
+  };
 
+  Loader(unsigned threads, Messages& messages) : messages_(messages), threads_(threads) {}
+
+  /// Reads or generates a scene anew.
   void open(const world::SceneRequest& request);
   /// With the rest of the present request.
   void open(const std::string& source);
+  /// Goes back to a scene as it was left if it is on the shelf, and otherwise opens it.
+  void choose(const std::string& source);
   /// The lesson `by` places on from the present one or, from any other scene, the first.
   void openLesson(int by);
   void cancel();
   void setTileBounds(scene::TileBounds bounds) { request_.bounds = bounds; }
 
-  /// Once a frame: the world that has just opened, or null.
-  std::shared_ptr<world::World> take();
+  /// Once a frame: the source that has been chosen, and the world that has just opened.
+  std::optional<std::string> takeChoice() { return std::exchange(chosen_, std::nullopt); }
+  std::optional<Opened> take();
+  /// `request` gave the scene that is open now, whose Scene::source is `source`.
+  void setPresent(const world::SceneRequest& request, const std::string& source);
   void wait() const { job_.wait(); }
 
   /// That of the present scene.
@@ -40,6 +51,7 @@ class Loader {
   unsigned threads_;
   world::SceneRequest request_;
   std::string source_;
+  std::optional<std::string> chosen_;
   world::SceneRequest loading_;
   std::optional<world::SceneRequest> next_;
   Job<std::shared_ptr<world::World>> job_;

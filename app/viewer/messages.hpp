@@ -1,30 +1,61 @@
 #pragma once
 
+#include <functional>
 #include <new>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace viewer {
 
+/// A button, and what it does. That happens as the next frame begins, when no panel holds a part.
+struct Choice {
+  std::string label;
+  std::function<void()> action;
+};
+
 struct Message {
   std::string text;
   bool is_error = false;
+  std::optional<Choice> offer;
   double age = 0;  ///< Seconds.
 };
 
-/// What the viewer tells the user. News fades; an error stays until it is dismissed.
+/// Asked before work is lost. Cancelling does nothing at all.
+struct Question {
+  std::string text;
+  Choice yes;
+  double age = 0;
+
+  /// Not at first, so that the second half of a double click cannot answer it.
+  [[nodiscard]] bool mayAccept() const { return age > 0.6; }
+};
+
+/// What the viewer tells the user, and asks. News fades; an error stays until the user moves on.
 class Messages {
  public:
   void say(std::string text, bool is_error = false);
+  /// News with a button. Its action may refer to the open scene's parts, as it goes when they do.
+  void offer(std::string text, Choice choice);
+  void takeOffer(std::size_t message);
   void dismiss(std::size_t message);
   /// Takes back the message with this text, if it still stands.
   void retract(const std::string& text);
-  void dismissErrors();
-  void advance(double seconds);
+  /// The user has clicked or pressed a key: what there has been time to read goes.
+  void moveOn();
+  /// For a new scene: errors and offers go.
+  void startAfresh();
 
-  /// A file that exists is replaced only when it is asked for twice running.
-  bool mayWrite(const std::string& path);
+  /// It takes the place of any other. Its action must own what it needs of a scene.
+  void ask(Question question) { question_ = std::move(question); }
+  void answer(bool yes);
+  /// Calls `write` at once or, if that would replace a file, once the user agrees. A failure becomes a
+  /// message.
+  void write(const std::string& path, std::function<void()> write);
+
+  /// Once a frame, first of all.
+  void advance(double seconds);
 
   /// Runs `action`. Its failure becomes a message.
   template <class Action>
@@ -37,13 +68,17 @@ class Messages {
       say(error.what(), true);
     }
   }
+  /// The same for a command, whose outcome takes the place of the errors of earlier tries.
+  void command(const std::function<void()>& action);
 
   /// The oldest first.
   [[nodiscard]] const std::vector<Message>& all() const { return messages_; }
+  [[nodiscard]] const std::optional<Question>& question() const { return question_; }
 
  private:
   std::vector<Message> messages_;
-  std::string about_to_replace_;
+  std::optional<Question> question_;
+  std::function<void()> chosen_;
 };
 
 }  // namespace viewer

@@ -9,6 +9,9 @@ namespace {
 constexpr double kFastFactor = 5;
 constexpr double kObserverFov = 50;
 constexpr double kSmallScene = 3;
+// In widths of the scene.
+constexpr double kFarthestZoom = 1000;
+constexpr double kSteepestPitch = 89;
 // Of the distance to what an observer looks at.
 constexpr double kObserverNear = 2e-4;
 
@@ -50,6 +53,13 @@ std::vector<glm::dvec3> cornersToShow(const FrustumVolume& volume, const Surroun
   return corners;
 }
 
+// As much of `wanted` as leaves the view short of straight up or down.
+double pitchWithin(double wanted, const glm::dvec3& forward, const glm::dvec3& up) {
+  const double pitch = std::asin(std::clamp(glm::dot(forward, up), -1.0, 1.0));
+  const double limit = std::max(glm::radians(kSteepestPitch), std::abs(pitch));
+  return std::clamp(pitch + wanted, -limit, limit) - pitch;
+}
+
 }  // namespace
 
 void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surroundings& surroundings) {
@@ -67,14 +77,44 @@ void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surro
     camera.eye = next - surroundings.upAt(next) * std::max(excess, 0.0);
   }
 
-  // The view stops short of straight up or down, and on a planet it leans with the ground beneath it.
-  const double pitch = std::asin(std::clamp(glm::dot(basis.forward, old_up), -1.0, 1.0));
-  const double limit = std::max(glm::radians(89.0), std::abs(pitch));
-  const glm::dquat turn =
-      glm::dquat(old_up, surroundings.upAt(camera.eye)) * glm::angleAxis(-motion.turn.x, old_up) *
-      glm::angleAxis(std::clamp(pitch + motion.turn.y, -limit, limit) - pitch, basis.right);
+  // On a planet the view leans with the ground beneath it.
+  const glm::dquat turn = glm::dquat(old_up, surroundings.upAt(camera.eye)) *
+                          glm::angleAxis(-motion.turn.x, old_up) *
+                          glm::angleAxis(pitchWithin(motion.turn.y, basis.forward, old_up), basis.right);
   camera.target = camera.eye + turn * basis.forward * reach;
   camera.up = turn * basis.up;
+}
+
+void swing(cull::Camera& camera, const glm::dvec3& pivot, glm::dvec2 radians,
+           const Surroundings& surroundings) {
+  const Basis basis = basisOf(camera);
+  const glm::dvec3 up = surroundings.upAt(pivot);
+  glm::dquat turn = glm::angleAxis(-radians.x, up);
+  const glm::dquat tilted = turn * glm::angleAxis(pitchWithin(radians.y, basis.forward, up), basis.right);
+  if (const glm::dvec3 eye = pivot + tilted * (camera.eye - pivot); surroundings.aboveGround(eye) == eye)
+    turn = tilted;
+  camera.eye = pivot + turn * (camera.eye - pivot);
+  camera.target = pivot + turn * (camera.target - pivot);
+  camera.up = turn * basis.up;
+}
+
+void carry(cull::Camera& camera, const glm::dvec3& offset, const Surroundings& surroundings) {
+  const glm::dvec3 eye = surroundings.aboveGround(camera.eye + offset);
+  camera.target += eye - camera.eye;
+  camera.eye = eye;
+}
+
+void approach(cull::Camera& camera, const glm::dvec3& point, double factor,
+              const Surroundings& surroundings) {
+  const double distance = factor * glm::distance(camera.eye, point);
+  const glm::dvec3 offset = (camera.eye - point) * (factor - 1);
+  const double width = glm::distance(surroundings.bounds().min, surroundings.bounds().max);
+  if (factor > 1 ? distance > kFarthestZoom * std::max(width, 1.0) ||
+                       surroundings.headroomAt(camera.eye + offset) < 0
+                 : distance < cull::inspect::kHalfDigits * (width + glm::length(point)))
+    return;
+  carry(camera, offset, surroundings);
+  camera.z_near = kObserverNear * distance;
 }
 
 cull::Camera stepBack(const cull::Camera& camera, const FrustumVolume& volume,
@@ -154,6 +194,11 @@ cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
           .z_near = 0,
           .z_far = 2 * depth,
           .ortho_height = height};
+}
+
+cull::Camera inPerspective(const cull::Camera& camera) {
+  const double distance = camera.ortho_height / 2 / std::tan(glm::radians(kObserverFov) / 2);
+  return observerAt(camera.target - basisOf(camera).forward * distance, camera.target, camera.up);
 }
 
 cull::Camera blend(const cull::Camera& from, const cull::Camera& to, double t) {

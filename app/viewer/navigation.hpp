@@ -19,6 +19,14 @@ struct Motion {
 /// `seconds` is the frame's time, scaled by the user's choice of speed.
 void fly(cull::Camera& camera, const Motion& motion, double seconds, const Surroundings& surroundings);
 
+/// Round `pivot`, right and up as the scene is seen to turn. It stops short of the poles and of the ground.
+void swing(cull::Camera& camera, const glm::dvec3& pivot, glm::dvec2 radians,
+           const Surroundings& surroundings);
+/// Without turning, and not into the ground.
+void carry(cull::Camera& camera, const glm::dvec3& offset, const Surroundings& surroundings);
+/// Makes an observer's distance to `point` `factor` times as long, but keeps the scene in sight.
+void approach(cull::Camera& camera, const glm::dvec3& point, double factor, const Surroundings& surroundings);
+
 /// A little behind and above a camera, from where its frustum shows.
 cull::Camera stepBack(const cull::Camera& camera, const FrustumVolume& volume,
                       const Surroundings& surroundings);
@@ -31,6 +39,9 @@ cull::Camera frameBox(const tools::Explanation& explanation, const cull::Camera&
 /// The frustum from straight above, with the camera facing up the picture.
 cull::Camera overviewOf(const cull::Camera& camera, const FrustumVolume& volume,
                         const Surroundings& surroundings, double aspect);
+
+/// An observer that sees about what an orthographic camera does.
+cull::Camera inPerspective(const cull::Camera& camera);
 
 /// From one camera to another as `t` goes from 0 to 1, easing in and out.
 cull::Camera blend(const cull::Camera& from, const cull::Camera& to, double t);

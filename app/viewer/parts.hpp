@@ -6,6 +6,7 @@ namespace viewer {
 class Cameras;
 class Comparer;
 class Culling;
+class Editor;
 class EngineAudit;
 class Exporter;
 class Flight;
@@ -13,6 +14,7 @@ class LiveWorld;
 class Loader;
 class Messages;
 class Selection;
+class Shelf;
 class Viewer;
 struct Shown;
 

@@ -13,13 +13,14 @@
 namespace viewer {
 
 Selection::Selection(const LiveWorld& live, const Culling& culling, const EngineAudit& audit,
-                     Cameras& cameras, Messages& messages)
-    : live_(live), culling_(culling), audit_(audit), cameras_(cameras), messages_(messages) {
-  if (live.scene().lesson) id_ = live.scene().lesson->box;
+                     Cameras& cameras, world::Setup& setup, Messages& messages)
+    : live_(live), culling_(culling), audit_(audit), cameras_(cameras), setup_(setup), messages_(messages) {
+  if (live.scene().lesson) select(live.scene().lesson->box);
 }
 
 void Selection::select(std::optional<std::uint32_t> id) {
   id_ = id;
+  fresh_ = id.has_value();
   step.reset();
   plane.reset();
 }
@@ -32,26 +33,52 @@ void Selection::stepBy(int steps) {
   plane.reset();
 }
 
-void Selection::jumpTo(std::optional<std::uint32_t> id, const std::string& otherwise) {
-  if (!id) return messages_.say(otherwise);
+void Selection::jumpTo(std::uint32_t id) {
   select(id);
   goTo();
 }
 
-void Selection::nextFalsePositive() {
+void Selection::seek(Mistake mistake) {
   const world::Culler& culler = culling_.culler();
-  const bool audit = audit_.shown();
-  jumpTo((audit ? audit_.list()->kept : culler.kept()).nextWithout(culler.visible(), id_),
-         fmt::format("{} has no false positive in this view.",
-                     audit ? "The engine" : name(culler.setup().algorithm)));
+  const world::IdSet& kept = audit_.shown() ? audit_.list()->kept : culler.kept();
+  const bool missed = mistake == Mistake::Missed;
+  if (const auto id =
+          missed ? culler.visible().nextWithout(kept, id_) : kept.nextWithout(culler.visible(), id_))
+    return jumpTo(*id);
+  std::string text =
+      fmt::format("{} {} in this view.", audit_.shown() ? "The engine" : name(culler.setup().algorithm),
+                  missed ? "misses no box" : "has no false positive");
+  std::optional<Choice> offer = audit_.shown() ? std::nullopt : offerOf(mistake);
+  offer ? messages_.offer(std::move(text), std::move(*offer)) : messages_.say(std::move(text));
 }
 
-void Selection::nextMissed() {
+// The first in the menu, and so the most nearly exact, that makes this mistake here.
+std::optional<Choice> Selection::offerOf(Mistake mistake) {
+  using cull::inspect::Accuracy;
   const world::Culler& culler = culling_.culler();
-  const bool audit = audit_.shown();
-  jumpTo(
-      culler.visible().nextWithout(audit ? audit_.list()->kept : culler.kept(), id_),
-      fmt::format("{} misses no box in this view.", audit ? "The engine" : name(culler.setup().algorithm)));
+  const bool missed = mistake == Mistake::Missed;
+  std::vector<std::uint32_t> ids(live_.world().size());
+  world::Setup other = culler.setup();
+  world::IdSet kept;
+  for (const cull::Algorithm algorithm : cull::inspect::kAlgorithmMenu) {
+    if (cull::inspect::infoOf(algorithm).accuracy != (missed ? Accuracy::Unsafe : Accuracy::KeepsExtra) ||
+        algorithm == cull::Algorithm::None)
+      continue;
+    other.algorithm = algorithm;
+    kept.assign(ids.size(), std::span(ids).first(live_.world().cull(culler.frustum(), other, ids)));
+    const std::size_t count =
+        missed ? culler.visible().countWithout(kept) : kept.countWithout(culler.visible());
+    if (count == 0) continue;
+    // The count is of this view, so the tour stops on it.
+    cameras_.touring = false;
+    return Choice{fmt::format("Try {}, which {} {}", name(algorithm), missed ? "misses" : "has",
+                              wording::grouped(count)),
+                  [this, algorithm, mistake] {
+                    setup_.algorithm = algorithm;
+                    sought_ = mistake;
+                  }};
+  }
+  return std::nullopt;
 }
 
 void Selection::find(const std::string& words, std::size_t match) {
@@ -59,9 +86,8 @@ void Selection::find(const std::string& words, std::size_t match) {
   finder.advance(live_.scene(), true);
   const std::vector<std::uint32_t> matches = finder.matches();
   // The planet may have fewer tiles than when they were looked for.
-  const bool found = match < matches.size() && matches[match] < live_.scene().boxes.size();
-  jumpTo(found ? std::optional(matches[match]) : std::nullopt,
-         fmt::format("No box has the number or name \"{}\".", wording::printable(words)));
+  if (match < matches.size() && matches[match] < live_.scene().boxes.size()) return jumpTo(matches[match]);
+  messages_.say(fmt::format("No box has the number or name \"{}\".", wording::printable(words)));
 }
 
 void Selection::goTo() {
@@ -79,6 +105,7 @@ void Selection::followTile(const std::vector<scene::TileKey>& old_tiles) {
 }
 
 void Selection::explain() {
+  if (sought_) seek(*std::exchange(sought_, std::nullopt));
   explanation_ = id_ ? std::optional(tools::explain(culling_.culler(), *id_)) : std::nullopt;
   if (step && (!explanation_ || *step >= explanation_->steps.size())) step.reset();
 }

@@ -2,10 +2,12 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "tools/explain/explain.hpp"
 #include "viewer/finder.hpp"
+#include "viewer/messages.hpp"
 #include "viewer/parts.hpp"
 
 namespace viewer {
@@ -14,7 +16,7 @@ namespace viewer {
 class Selection {
  public:
   Selection(const LiveWorld& live, const Culling& culling, const EngineAudit& audit, Cameras& cameras,
-            Messages& messages);
+            world::Setup& setup, Messages& messages);
 
   /// The step of the test that is shown; with none, the whole test is.
   std::optional<std::size_t> step;
@@ -29,26 +31,36 @@ class Selection {
   void goTo();
   /// These select a box and go to it, or say that there is none.
   void find(const std::string& words, std::size_t match = 0);
-  void nextFalsePositive();
-  void nextMissed();
+  /// Where the algorithm makes no such mistake, these two offer one that does.
+  void nextFalsePositive() { seek(Mistake::FalsePositive); }
+  void nextMissed() { seek(Mistake::Missed); }
 
   /// The planet's tiles have been numbered anew, and were these.
   void followTile(const std::vector<scene::TileKey>& old_tiles);
   /// Once a frame, after culling.
   void explain();
+  /// Whether a box has been selected since the last call.
+  bool takeFresh() { return std::exchange(fresh_, false); }
 
   [[nodiscard]] std::optional<std::uint32_t> id() const { return id_; }
   /// As of the last explain().
   [[nodiscard]] const std::optional<tools::Explanation>& explanation() const { return explanation_; }
 
  private:
-  void jumpTo(std::optional<std::uint32_t> id, const std::string& otherwise);
+  enum class Mistake : std::uint8_t { FalsePositive, Missed };
+
+  void jumpTo(std::uint32_t id);
+  void seek(Mistake mistake);
+  [[nodiscard]] std::optional<Choice> offerOf(Mistake mistake);
 
   const LiveWorld& live_;
   const Culling& culling_;
   const EngineAudit& audit_;
   Cameras& cameras_;
+  world::Setup& setup_;
   Messages& messages_;
+  bool fresh_ = false;
+  std::optional<Mistake> sought_;  // Once an algorithm that was offered has run.
   std::optional<std::uint32_t> id_;
   std::optional<tools::Explanation> explanation_;
 };

@@ -54,6 +54,8 @@ struct Panels {
   bool visible = true;
   bool left = true;
   bool right = true;
+  /// Which of those two shows in a window that has room for one.
+  bool inspector_in_front = false;
   bool compare = false;
   bool help = false;
   std::array<bool, kSectionNames.size()> open = {true,  true, true,  true,  false, true, false,

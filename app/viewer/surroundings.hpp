@@ -28,6 +28,7 @@ class Surroundings {
   scene::Scene::Kind kind_ = scene::Scene::Kind::File;
   std::shared_ptr<scene::Planet> planet_;
   cull::DAabb bounds_{glm::dvec3(-1), glm::dvec3(1)};
+  cull::DAabb core_;  // Where most of the boxes are.
   glm::dvec3 up_{0, 1, 0};
 };
 

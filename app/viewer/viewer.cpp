@@ -1,8 +1,12 @@
 // The viewer's frame: input, state, cull, result.
 #include "viewer/viewer.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "scene/city/traffic.hpp"
 
@@ -10,29 +14,66 @@ namespace viewer {
 
 Viewer::Viewer(std::shared_ptr<world::World> world, world::SceneRequest request, unsigned threads,
                const State& initial)
-    : state(initial), loader(std::move(request), world->scene().source, threads, messages) {
-  adopt(std::move(world));
+    : state(initial), loader(threads, messages) {
+  adopt({std::move(world), std::move(request)});
 }
 
-void Viewer::adopt(std::shared_ptr<world::World> world) {
-  const std::size_t moving = document_ ? document_->live.moving : 0;
-  document_ = std::make_unique<Document>(std::move(world), state.display, flight, messages);
-  const scene::Scene& scene = document_->live.scene();
-  if (scene.traffic) document_->live.moving = std::min(moving, scene.traffic->size());
+void Viewer::changeScene() {
+  if (const std::optional<std::string> source = loader.takeChoice()) {
+    const Document* left = &document();
+    if (!shelf_.bringUp(*source)) {
+      loader.open(*source);
+    } else if (&document() != left) {
+      enterScene();
+    }
+  }
+  const std::optional<Loader::Opened> opened = loader.take();
+  if (!opened) return;
+  const std::string& source = opened->world->scene().source;
+  if (!shelf_.unsaved(source)) return adopt(*opened);
+  messages.ask(
+      {fmt::format("Opening {} anew discards your edits to its boxes, which are not exported.", source),
+       {"Discard the edits", [this, opened] { adopt(*opened); }}});
+}
+
+void Viewer::adopt(const Loader::Opened& opened) {
+  auto fresh = std::make_unique<Document>(opened.world, opened.request, state, flight, messages);
+  const scene::Scene& scene = opened.world->scene();
+  if (scene.traffic && !shelf_.entries().empty())
+    fresh->live.moving = std::min(document().live.moving, scene.traffic->size());
+  shelf_.put(std::move(fresh));
+  enterScene();
+  for (const std::string& warning : scene.warnings) messages.say(warning, true);
+}
+
+void Viewer::enterScene() {
+  const scene::Scene& scene = document().live.scene();
+  loader.setPresent(document().request, scene.source);
   flight.stop();
   if (scene.kind == scene::Scene::Kind::File) noteRecent(state.recent, kRecentScenes, scene.source);
-
+  messages.startAfresh();
+  if (document().audit.list()) state.display.color = ColorMode::Audit;
   state.setup = ownSetup();
   own_setup_.reset();
   if (scene.lesson) own_setup_ = std::exchange(state.setup, world::withLesson(state.setup, *scene.lesson));
-  messages.dismissErrors();
-  for (const std::string& warning : scene.warnings) messages.say(warning, true);
+}
+
+void Viewer::quit() {
+  std::vector<std::string> work;
+  for (const Shelf::Entry& entry : shelf_.entries()) {
+    if (entry.unsaved()) work.push_back("your edits to " + entry.source);
+  }
+  if (flight.unsaved()) work.emplace_back("the flight that you recorded");
+  quitting_ = work.empty();
+  if (quitting_) return;
+  messages.ask({fmt::format("Quitting discards what is not saved: {}.", fmt::join(work, "; ")),
+                {"Discard and quit", [this] { quitting_ = true; }}});
 }
 
 void Viewer::advance(double seconds, const Motion& motion, double aspect) {
   messages.advance(seconds);
-  if (std::shared_ptr<world::World> world = loader.take()) messages.attempt([&] { adopt(std::move(world)); });
-  Document& open = *document_;
+  messages.attempt([&] { changeScene(); });
+  Document& open = document();
   exporter.poll();
   if (open.live.editPending()) open.comparer.cancel();
   open.comparer.poll();
@@ -49,6 +90,7 @@ void Viewer::advance(double seconds, const Motion& motion, double aspect) {
     state.display.color = ColorMode::Material;
   open.culling.run(open.cameras.camera, state);
   open.selection.explain();
+  if (open.selection.takeFresh()) state.panels.inspector_in_front = true;
   open.comparer.advance(seconds, state.panels.compare);
 
   const world::Culler& culler = open.culling.culler();
@@ -56,7 +98,7 @@ void Viewer::advance(double seconds, const Motion& motion, double aspect) {
                   {.algorithm = state.setup.algorithm,
                    .false_positives = culler.falsePositives(),
                    .missed = culler.missed(),
-                   .cull_microseconds = culler.microseconds(),
+                   .cull_microseconds = open.culling.timing().latest(),
                    .draw_milliseconds = draw_milliseconds,
                    .counters = culler.counters()},
                   seconds);
@@ -66,21 +108,21 @@ void Viewer::settle(double aspect) {
   do {
     loader.wait();
     exporter.wait();
-    document_->comparer.hurry();
-    document_->cameras.hurry();
+    document().comparer.hurry();
+    document().cameras.hurry();
     advance(0, {}, aspect);
-  } while (loader.busy() || exporter.busy() || document_->comparer.busy() || document_->live.editPending() ||
-           !document_->culling.settled());
+  } while (loader.busy() || exporter.busy() || document().comparer.busy() || document().live.editPending() ||
+           !document().culling.settled());
 }
 
 bool Viewer::animating() const {
-  const Document& open = *document_;
+  const Document& open = document();
   return open.cameras.animating() || open.live.moving > 0 || flight.mode() != Flight::Mode::Idle ||
-         loader.busy() || open.comparer.busy() || !open.culling.settled();
+         loader.busy() || open.comparer.busy() || !open.culling.settled() || open.live.editPending();
 }
 
 Shown Viewer::shown() const {
-  const Document& open = *document_;
+  const Document& open = document();
   return {state.display, open.live, open.culling, open.cameras, open.selection, open.audit};
 }
 

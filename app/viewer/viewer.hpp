@@ -3,12 +3,12 @@
 #include <memory>
 #include <optional>
 
-#include "viewer/document.hpp"
 #include "viewer/exporter.hpp"
 #include "viewer/file_browser.hpp"
 #include "viewer/flight.hpp"
 #include "viewer/loader.hpp"
 #include "viewer/messages.hpp"
+#include "viewer/shelf.hpp"
 #include "viewer/shown.hpp"
 #include "viewer/state.hpp"
 
@@ -29,10 +29,15 @@ class Viewer {
   void settle(double aspect);
   /// Whether the picture changes with no input.
   [[nodiscard]] bool animating() const;
+  /// Asks first, if that would lose work.
+  void quit();
+  /// True once the user has quit, and any export has ended.
+  [[nodiscard]] bool finished() const { return quitting_ && !exporter.busy(); }
 
   /// The open scene. An advance() may replace it.
-  [[nodiscard]] Document& document() { return *document_; }
-  [[nodiscard]] const Document& document() const { return *document_; }
+  [[nodiscard]] Document& document() { return shelf_.open(); }
+  [[nodiscard]] const Document& document() const { return shelf_.open(); }
+  [[nodiscard]] const Shelf& shelf() const { return shelf_; }
   [[nodiscard]] Shown shown() const;
   /// The setup that the user chose, which a lesson sets aside.
   [[nodiscard]] const world::Setup& ownSetup() const { return own_setup_ ? *own_setup_ : state.setup; }
@@ -48,9 +53,12 @@ class Viewer {
   double draw_milliseconds = 0;
 
  private:
-  void adopt(std::shared_ptr<world::World> world);
+  void changeScene();
+  void adopt(const Loader::Opened& opened);
+  void enterScene();
 
-  std::unique_ptr<Document> document_;
+  Shelf shelf_;
+  bool quitting_ = false;
   std::optional<world::Setup> own_setup_;
 };
 

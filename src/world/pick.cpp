@@ -96,4 +96,10 @@ std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSe
   return near_miss.ahead ? near_miss.ahead : direct.around;
 }
 
+std::optional<double> distanceTo(const Ray& ray, const cull::DBox& box) {
+  RaySpan span = spanInBox(ray, box, false);
+  if (!span.hits()) span = spanInBox(ray, box, true);
+  return span.hits() && span.enter > 0 ? std::optional(span.enter) : std::nullopt;
+}
+
 }  // namespace world

@@ -19,4 +19,8 @@ struct Ray {
 /// lines can be clicked. A box around the ray's origin comes last. `among`, if given, limits the choice.
 std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among = nullptr);
 
+/// How far along the ray it enters the box, or comes within reach of it. Nothing if it starts there, or
+/// misses.
+std::optional<double> distanceTo(const Ray& ray, const cull::DBox& box);
+
 }  // namespace world

@@ -1,5 +1,6 @@
 #include "viewer/viewer.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -23,6 +24,12 @@ class ViewerTest : public testing::Test {
   void SetUp() override { viewer.settle(kAspect); }
   viewer::Document& open() { return viewer.document(); }
   void advance(const viewer::Motion& motion = {}) { viewer.advance(0.05, motion, kAspect); }
+  void answer(bool yes) {
+    ASSERT_TRUE(viewer.messages.question());
+    viewer.messages.advance(1);
+    viewer.messages.answer(yes);
+    viewer.settle(kAspect);
+  }
   [[nodiscard]] std::string lastMessage() const {
     return viewer.messages.all().empty() ? "" : viewer.messages.all().back().text;
   }
@@ -64,11 +71,16 @@ TEST_F(ViewerTest, AReplayFromAFileHasTheRecordingsVerdicts) {
     EXPECT_EQ(rows[frame + 1][3], std::to_string(viewer.flight.frames()[frame].counters.kept));
 }
 
-TEST_F(ViewerTest, AFileIsReplacedOnlyWhenAskedTwice) {
+TEST_F(ViewerTest, AFileIsReplacedOnlyWhenTheUserAgrees) {
   const std::string path = folder.write("mine.csv", "precious");
   viewer.flight.exportStatistics(path);
   EXPECT_EQ(support::bytesOf(path), "precious");
+  // Neither the same button again, nor a second click that happens to land on the answer.
   viewer.flight.exportStatistics(path);
+  viewer.messages.answer(true);
+  advance();
+  EXPECT_EQ(support::bytesOf(path), "precious");
+  answer(true);
   EXPECT_THAT(support::bytesOf(path), testing::StartsWith("frame,"));
 }
 
@@ -192,6 +204,96 @@ TEST_F(ViewerTest, AFinishedExportLeavesOneMessage) {
   viewer.settle(kAspect);
   ASSERT_EQ(viewer.messages.all().size(), 1U);
   EXPECT_THAT(viewer.messages.all().front().text, testing::StartsWith("Saved"));
+}
+
+TEST_F(ViewerTest, FlyingCarriesAMatrixWholeThoughNoLensHasItsShape) {
+  // Sheared, so that its sides lean.
+  open().cameras.pasteMatrix("1 0 0 0  0.5 2 0 0  0 0 -1.002 -1  0 -100 -2.002 0", cull::Depth::OpenGL);
+  advance();
+  const cull::inspect::LocalFrustum before = cull::inspect::localFrustum(open().culling.culler().frustum());
+  advance({.move = {0, 0, 1}});
+  const cull::inspect::LocalFrustum after = cull::inspect::localFrustum(open().culling.culler().frustum());
+  EXPECT_LT(after.origin.z, before.origin.z - 1);
+  for (int plane = 0; plane < cull::kPlaneCount; ++plane)
+    EXPECT_LT(glm::distance(after.planes[plane], before.planes[plane]), 1e-6) << plane;
+}
+
+TEST_F(ViewerTest, WithNoFalsePositiveAnAlgorithmThatHasSomeIsOffered) {
+  open().selection.nextFalsePositive();
+  ASSERT_EQ(lastMessage(), "exact has no false positive in this view.");
+  ASSERT_TRUE(viewer.messages.all().back().offer);
+  const std::string label = viewer.messages.all().back().offer->label;
+  viewer.messages.takeOffer(0);
+  advance();
+  EXPECT_EQ(label, fmt::format("Try {}, which has {}", name(viewer.state.setup.algorithm),
+                               open().culling.culler().falsePositives()));
+  ASSERT_TRUE(open().selection.explanation());
+  EXPECT_TRUE(open().selection.explanation()->wrong());
+}
+
+TEST_F(ViewerTest, EditsAreSafeOnceExportedAndOpeningAnewAsksUntilThen) {
+  const auto move = [&](double x) {
+    open().live.replace(0, cull::inspect::alignedBox({x, 0, 0}, glm::dvec3(1)));
+    open().live.finishEdit();
+    advance();
+  };
+  const std::string path = folder.write("mine.csv", "min_x,min_y,min_z,max_x,max_y,max_z\n0,0,0,1,1,1\n");
+  viewer.loader.open(path);
+  viewer.settle(kAspect);
+  move(5);
+  viewer.loader.open(folder.path("./mine.csv"));
+  viewer.settle(kAspect);
+  answer(false);
+  EXPECT_EQ(open().live.scene().boxes[0].center.x, 5);
+
+  viewer.exporter.write(open().live, open().cameras, path);
+  answer(true);
+  EXPECT_FALSE(viewer.shelf().unsaved(path));
+  // As many steps as were saved, but not the same ones.
+  open().editor.undo();
+  move(7);
+  viewer.loader.open(path);
+  viewer.settle(kAspect);
+  answer(true);
+  EXPECT_EQ(open().live.scene().boxes[0].center.x, 5);
+}
+
+TEST_F(ViewerTest, QuittingWaitsForAnExport) {
+  viewer.exporter.write(open().live, open().cameras, folder.path("scene.json"));
+  viewer.quit();
+  EXPECT_FALSE(viewer.finished());
+  viewer.settle(kAspect);
+  EXPECT_TRUE(viewer.finished());
+  EXPECT_TRUE(std::filesystem::exists(folder.path("scene.json")));
+}
+
+TEST_F(ViewerTest, AnErrorGoesWhenTheNextTrySucceeds) {
+  open().cameras.pasteMatrix("1 2 3", cull::Depth::OpenGL);
+  advance();
+  viewer.messages.moveOn();
+  ASSERT_EQ(viewer.messages.all().size(), 1U);
+  open().cameras.pasteMatrix("1 0 0 0  0 2 0 0  0 0 -1.002 -1  0 0 -2.002 0", cull::Depth::OpenGL);
+  EXPECT_EQ(lastMessage(), "");
+}
+
+TEST_F(ViewerTest, ASkyBoxDoesNotSetTheFlyingSpeed) {
+  std::string table = "min_x,min_y,min_z,max_x,max_y,max_z\n-9000,-9000,-9000,9000,9000,9000\n";
+  for (int i = 0; i < 20; ++i) table += fmt::format("{},0,0,{},1,1\n", i, i + 1);
+  viewer.loader.open(folder.write("room.csv", table));
+  viewer.settle(kAspect);
+  EXPECT_NEAR(open().live.surroundings().speedAt({10, 0, 3}), 4, 1);
+  EXPECT_GT(open().live.surroundings().speedAt({10, 0, 500}), 50);
+}
+
+TEST(Timing, OneSlowFrameDoesNotShowAndOnlyARunAfterDrawingIsCold) {
+  viewer::Timing timing;
+  for (const double first : {100.0, 9000.0, 110.0}) {
+    timing.cool();
+    timing.add(first, first / 10);
+    timing.add(1, first / 10);
+  }
+  EXPECT_EQ(timing.cold(), 110);
+  EXPECT_EQ(timing.warm(), 11);
 }
 
 TEST(Settings, ReadBackAsSaved) {
