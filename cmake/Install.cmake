@@ -6,7 +6,7 @@ endif()
 
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/cullscope")
-install(TARGETS cull EXPORT cullscope-targets)
+install(TARGETS cull cull_c EXPORT cullscope-targets)
 install(DIRECTORY include/cull TYPE INCLUDE)
 install(EXPORT cullscope-targets NAMESPACE cullscope:: DESTINATION "${package_folder}")
 write_basic_package_version_file(cullscope-config-version.cmake COMPATIBILITY SameMajorVersion)

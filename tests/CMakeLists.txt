@@ -26,7 +26,7 @@ function(cullscope_test layer)
     ENVIRONMENT "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
 endfunction()
 
-cullscope_test(cull cull_internal hwy::hwy PkgConfig::gmp Threads::Threads)
+cullscope_test(cull cull_internal cull_c hwy::hwy PkgConfig::gmp Threads::Threads)
 cullscope_test(platform platform Threads::Threads)
 if(CULLSCOPE_BUILD_APP)
   cullscope_test(scene world)

@@ -4,16 +4,31 @@ find_package(glm REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Threads REQUIRED)
 
+# `cull` is the static C++ library, and `cull_c` the shared one behind the C header.
 cullscope_sources(sources .)
+cullscope_sources(c_sources c_api)
+list(FILTER sources EXCLUDE REGEX "/c_api/[^/]*$")
 add_library(cull STATIC ${sources})
-add_library(cullscope::cull ALIAS cull)
-cullscope_warnings(cull)
 target_compile_features(cull PUBLIC cxx_std_20)
-set_target_properties(cull PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-target_include_directories(cull
-  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(cull PUBLIC glm::glm PRIVATE hwy::hwy Threads::Threads)
+add_library(cull_c SHARED ${c_sources})
+target_link_libraries(cull_c PRIVATE cull)
+set_target_properties(cull_c PROPERTIES DEFINE_SYMBOL CULL_BUILDING_C_API VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR} UNITY_BUILD ${CULLSCOPE_UNITY})
+
+# The public types are the same under any GLM setting, so the library's own code can do without the host's.
+set(glm_settings DEFAULT_ALIGNED_GENTYPES ALIGNED_GENTYPES INTRINSICS SSE2 SSE3 SSSE3 SSE41 SSE42 AVX AVX2 AVX512
+                 NEON EXPLICIT_CTOR SIZE_T_LENGTH SINGLE_ONLY CTOR_INIT SWIZZLE)
+list(TRANSFORM glm_settings PREPEND -UGLM_FORCE_)
+foreach(library cull cull_c)
+  add_library(cullscope::${library} ALIAS ${library})
+  cullscope_warnings(${library})
+  set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_include_directories(${library}
+    PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+    PRIVATE "${PROJECT_SOURCE_DIR}/src")
+  target_compile_options(${library} PRIVATE ${glm_settings})
+endforeach()
 
 # The error bounds assume IEEE arithmetic, whatever flags an embedding project uses.
 if(MSVC)
@@ -21,12 +36,6 @@ if(MSVC)
 else()
   target_compile_options(cull PRIVATE -fno-fast-math -fno-math-errno)
 endif()
-
-# The public types are the same under any GLM setting, so the library's own code can do without the host's.
-foreach(setting DEFAULT_ALIGNED_GENTYPES ALIGNED_GENTYPES INTRINSICS SSE2 SSE3 SSSE3 SSE41 SSE42 AVX AVX2 AVX512
-                NEON EXPLICIT_CTOR SIZE_T_LENGTH SINGLE_ONLY CTOR_INIT SWIZZLE)
-  target_compile_options(cull PRIVATE -UGLM_FORCE_${setting})
-endforeach()
 
 # GCC does not align the stack for AVX on Windows, and yet spills to it with aligned moves (GCC bug 54412).
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -1,28 +1,11 @@
 // What the headers say of List and Tree, apart from verdicts: space, allocation and threads.
 #include <atomic>
-#include <cstdlib>
 #include <glm/ext/matrix_clip_space.hpp>
-#include <new>
 #include <stdexcept>
 #include <thread>
 
+#include "allocations.hpp"
 #include "queries.hpp"
-
-namespace {
-thread_local std::size_t allocations = 0;
-}  // namespace
-
-// Not inlined, or the compiler pairs a new with the free inside and warns of a mismatch.
-[[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*unused*/) noexcept {
-  ++allocations;
-  return std::malloc(std::max<std::size_t>(size, 1));
-}
-[[gnu::noinline]] void* operator new(std::size_t size) {
-  if (void* memory = operator new(size, std::nothrow)) return memory;
-  throw std::bad_alloc();
-}
-[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
-[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
 
 namespace proof {
 namespace {
@@ -69,18 +52,18 @@ TYPED_TEST_SUITE(Sets, BoxTypes);
 TYPED_TEST(Sets, CullWithoutAllocating) {
   Random random(14);
   const View view = viewOf("roaming", roamingCamera(100, random));
-  const std::size_t at_start = allocations;
+  const std::size_t at_start = allocations();
   const std::vector boxes = crowd<TypeParam>(view, 2000, random);
   const cull::List list(boxes);
   const cull::Tree tree(boxes);
   Ids ids(boxes.size());
-  ASSERT_GT(allocations, at_start) << "allocations are not being counted";
+  ASSERT_GT(allocations(), at_start) << "allocations are not being counted";
   for (const cull::Algorithm algorithm : kAlgorithms) {
     for (const bool simd : {true, false}) {
-      const std::size_t before = allocations;
+      const std::size_t before = allocations();
       list.cull(view.frustum, ids, {.algorithm = algorithm, .simd = simd});
       tree.cull(view.frustum, ids, {.algorithm = algorithm, .simd = simd});
-      EXPECT_EQ(allocations, before) << cull::name(algorithm);
+      EXPECT_EQ(allocations(), before) << cull::name(algorithm);
     }
   }
 }

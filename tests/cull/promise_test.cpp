@@ -131,6 +131,24 @@ TEST_P(Promise, HoldsForNodesThatCrowdTheBoundary) {
   }
 }
 
+// A far box gives the nodes above it a margin that dwarfs its neighbours', who must not inherit it.
+TEST_P(Promise, HoldsBesideFarOutliers) {
+  const auto check = [&]<class B>(const View& view, std::vector<B> boxes) {
+    boxes.resize(70, boxes[0]);
+    const glm::dvec3 inward =
+        glm::normalize(glm::dvec3(view.frustum.plane(cull::Plane::Near)) + random.inCube(0.01));
+    for (const glm::dvec3& direction : {inward, random.direction()})
+      boxes.push_back(convert<B>({view.frustum.origin() + direction * random.logUniform(1e9, 1e29), {}}));
+    const Trial trial(view, boxes);
+    trial.checkAlgorithms();
+    trial.checkKernels();
+  };
+  for (const View& view : makeViews(GetParam(), random)) {
+    check(view, crowd<cull::Aabb>(view, 1, random));
+    check(view, crowd<cull::DBox>(view, 3, random));
+  }
+}
+
 TEST_P(Promise, IsTestedOnHardCases) {
   int grazing = 0;
   int just_beyond = 0;
@@ -193,6 +211,34 @@ const View& pyramid() {
   static const View view =
       viewOf("pyramid", {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -3, -1, 0, 0, -16, 0}, cull::Depth::OpenGL);
   return view;
+}
+
+TEST(Outliers, DoNotMakeTheirNeighboursInside) {
+  const View view = viewOf("ahead", {.target = {0, 0, 1}, .z_near = 10});
+  for (const float distance : {1e12F, 1e20F, 1e29F}) {
+    std::vector<cull::Aabb> boxes(272, {{0, 0, 9.999F}, {0, 0, 9.999F}});
+    boxes.push_back({{0, 0, distance}, {0, 0, distance}});
+    Trial(view, boxes).checkAlgorithms();
+  }
+}
+
+TEST(BoxesRoundTheEye, KeepThePromise) {
+  Random random(18);
+  for (const View& view : makeViews("ordinary", random)) {
+    const double near_distance =
+        glm::abs(glm::dot(view.frustum.plane(cull::Plane::Near), {view.frustum.origin(), 1}));
+    const auto around = [&]<class B>(std::vector<B> boxes) {
+      for (B& box : boxes) {
+        const double size = near_distance * random.logUniform(0.3, 30);
+        const glm::dmat3 axes = random.rotation() * size;
+        box = convert<B>(
+            {view.frustum.origin() + random.inCube(1.5 * size), {axes[0], axes[1] + axes[0], axes[2] * 0.3}});
+      }
+      Trial(view, boxes).checkKernels();
+    };
+    around(std::vector<cull::DAabb>(100));
+    around(std::vector<cull::DBox>(100));
+  }
 }
 
 TEST(Oracle, KnowsCasesWorkedByHand) {

@@ -41,6 +41,26 @@ TEST(Pick, FindsTheNearestBoxThatASearchOfAllFinds) {
   EXPECT_GT(hits, 20);
 }
 
+TEST(World, RemovesRestoresAndAddsBoxesUnderLastingIds) {
+  scene::Scene scene;
+  auto& boxes = scene.boxes.values.emplace<std::vector<cull::DAabb>>();
+  for (int i = 0; i < 40; ++i) boxes.push_back({{0, 0, -10 - i}, {1, 1, -9 - i}});
+  world::World world(std::move(scene));
+  const auto kept = [&](bool tree) {
+    std::vector<std::uint32_t> ids(world.size());
+    ids.resize(world.cull(cull::Frustum::fromCamera({.z_far = 12.5}), {.tree = tree}, ids));
+    std::ranges::sort(ids);
+    return ids;
+  };
+  world.remove(std::vector<std::uint32_t>{1, 2, 30});
+  EXPECT_EQ(kept(false), (std::vector<std::uint32_t>{0, 3}));
+  EXPECT_EQ(world.add({{0, 0, -5}, {{{1, 1, 0}, {-1, 1, 0}, {0, 0, 1}}}}), 40U);
+  world.restore(std::vector<std::uint32_t>{2});
+  EXPECT_EQ(world.count(), 39U);
+  EXPECT_FALSE(world.has(1));
+  for (const bool tree : {false, true}) EXPECT_EQ(kept(tree), (std::vector<std::uint32_t>{0, 2, 3, 40}));
+}
+
 scene::Scene threeBoxes() {
   return formats::parseSceneJson(R"({"version": 1, "cameras": [{"eye": [0, 0, 0], "target": [0, 0, -1]}],
     "boxes": [{"min": [-99, -99, -99], "max": [99, 99, 99]}, {"min": [0.1, 0, -10], "max": [0.1, 0, -10]},

@@ -146,8 +146,9 @@ Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach)
   for (const FrustumShape::Edge& edge : shape.edges) {
     if (!edge.exists) continue;
     const FrustumShape::Corner& start = shape.corners[edge.start];
-    const double crossing =
-        (cut - glm::dot(shape.onward, start.point)) / glm::dot(shape.onward, edge.direction);
+    const double rise = glm::dot(shape.onward, edge.direction);
+    if (rise == 0) continue;
+    const double crossing = (cut - glm::dot(shape.onward, start.point)) / rise;
     // An end that is on the cut, to rounding, might otherwise count as neither a corner nor a crossing.
     if (crossing >= 0 && crossing < edge.length * (1 + kHalfDigits)) add(start, edge.direction * crossing);
   }
