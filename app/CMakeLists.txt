@@ -1,16 +1,12 @@
 # All of the app but main(), so that tests and benchmarks can link it. A library for each folder, in the
 # order in which they depend on each other.
-cullscope_layer(render PUBLIC formats glad glfw stb)
+cullscope_layer(render PUBLIC formats glad glfw stb PRIVATE $<TARGET_NAME_IF_EXISTS:egl>)
 cullscope_layer(viewer PUBLIC tools render Threads::Threads)
 cullscope_layer(ui PUBLIC viewer imgui::imgui)
 cullscope_layer(shell PUBLIC ui ${CMAKE_DL_LIBS})
 cullscope_layer(cli PUBLIC shell PRIVATE CLI11::CLI11)
 target_compile_definitions(shell PUBLIC GLFW_INCLUDE_NONE)
 target_compile_definitions(render PRIVATE GLFW_INCLUDE_NONE)
-if(TARGET OpenGL::EGL)
-  target_link_libraries(render PRIVATE OpenGL::EGL)
-  target_compile_definitions(render PRIVATE CULLSCOPE_HAS_EGL)
-endif()
 target_compile_definitions(cli PUBLIC "CULLSCOPE_VERSION=\"${PROJECT_VERSION}\"")
 
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")

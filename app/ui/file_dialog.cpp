@@ -241,8 +241,11 @@ void fileDialog(viewer::Viewer& viewer, Fields& fields) {
   const glm::vec2 size = glm::min(glm::vec2(px(kDialogSize.x), px(kDialogSize.y)), window - px(24));
   ImGui::SetNextWindowPos(im(glm::round((window - size) / 2.0F)));
   ImGui::SetNextWindowSize(im(size));
-  if (!ImGui::BeginPopupModal("files", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove))
-    return viewer.browser.reset();
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(16), px(14)});
+  const bool shown = ImGui::BeginPopupModal("files", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+  ImGui::PopStyleVar(2);
+  if (!shown) return viewer.browser.reset();
   const FilePurpose purpose = viewer.browser->purpose();
   FileDialog dialog(*viewer.browser, fields);
   dialog.draw(viewer.state.recent[infoOf(purpose).kind]);

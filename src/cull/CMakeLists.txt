@@ -1,7 +1,7 @@
 include(CheckCXXCompilerFlag)
 
-find_package(glm REQUIRED)
-find_package(hwy REQUIRED)
+cullscope_find(glm 0.9.9.8 glm::glm)
+cullscope_find(hwy 1.0.3 hwy::hwy)
 find_package(Threads REQUIRED)
 
 # `cull` is the static C++ library, and `cull_c` the shared one behind the C header.
