@@ -46,12 +46,12 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
   state.setup = setupOf(arguments, state.setup);
   if (namesCamera(arguments) || arguments.tour_file) open.cameras.use(opened.camera);
   if (arguments.aspect || arguments.tour_file) open.cameras.fit_aspect = false;
-  if (arguments.time) open.cameras.tour_time = open.live.traffic_time = numberOf("--time", *arguments.time);
+  if (arguments.time) open.cameras.tour_time = open.live.traffic.time = numberOf("--time", *arguments.time);
   if (arguments.moving) {
     if (!open.live.scene().traffic)
       throw InputError("--moving", "", "only the city has boxes that move", "Leave it out");
-    open.live.moving = std::min<std::size_t>(countOf("--moving", *arguments.moving, 0, scene::kMaxSceneBoxes),
-                                             open.live.scene().traffic->size());
+    open.live.traffic.moving = std::min<std::size_t>(
+        countOf("--moving", *arguments.moving, 0, scene::kMaxSceneBoxes), open.live.scene().traffic->size());
   }
 
   if (arguments.against) {
@@ -167,6 +167,8 @@ void renderPicture(const Arguments& arguments, Opened opened, const Console& con
   const glm::ivec2 size = arguments.size ? pictureSizeOf("--size", *arguments.size) : kUsualPicture;
   Viewer viewer(std::move(opened.world), opened.request, threadsOf(arguments));
   applyChoices(arguments, opened, viewer);
+  // A picture has the boxes that the other commands count.
+  viewer.document().live.traffic.comes_and_goes = false;
 
   const render::OffscreenContext context;
   render::writePng(shell::renderStill(viewer, size, scaleOf(arguments),

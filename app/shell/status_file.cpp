@@ -13,7 +13,7 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
   Json json = {{"version", 1},
                {"frame", frame},
                {"scene", open.live.scene().source},
-               {"boxes", open.live.world().size()},
+               {"boxes", open.live.world().count()},
                {"loading", viewer.loader.busy()},
                {"animating", viewer.animating()},
                {"view", {view.corner.x, view.corner.y, view.size.x, view.size.y}},

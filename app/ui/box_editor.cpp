@@ -3,6 +3,7 @@
 
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/editor.hpp"
 #include "viewer/live_world.hpp"
 
 namespace ui {
@@ -32,6 +33,28 @@ int dragThree(const char* label, glm::dvec3& values, double speed, const std::ar
 
 }  // namespace
 
+void editButtons(viewer::Editor& editor, bool selected) {
+  const viewer::History& history = editor.live().history();
+  const std::string_view fixed = editor.whyFixed();
+  const float width = share(4);
+  const auto command = [&](const char* label, bool possible, std::string_view tip) {
+    ImGui::BeginDisabled(!possible);
+    const bool pressed = button(label, tip, width);
+    ImGui::EndDisabled();
+    return pressed;
+  };
+  if (command("Add a box", fixed.empty(), fixed.empty() ? "B: add a box in the middle of the view." : fixed))
+    editor.addBox();
+  ImGui::SameLine();
+  if (command("Delete", fixed.empty() && selected,
+              fixed.empty() ? "Delete: remove the selected box." : fixed))
+    editor.deleteSelected();
+  ImGui::SameLine();
+  if (command("Undo", history.canUndo(), "Ctrl+Z: take back the last edit.")) editor.undo();
+  ImGui::SameLine();
+  if (command("Redo", history.canRedo(), "Ctrl+Y or Ctrl+Shift+Z: make it again.")) editor.redo();
+}
+
 void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation) {
   constexpr std::array<const char*, 3> kLengths = {"%.7g", "%.7g", "%.7g"};
   cull::DBox box = explanation.box;
@@ -40,8 +63,9 @@ void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation) {
   const double speed =
       0.01 * std::max(cull::inspect::largest(size), 1e-3 * glm::distance(box.center, explanation.origin));
 
-  bool edited = dragThree("Centre", box.center, speed, kLengths,
-                          "Drag to move the box, or Ctrl+click to type.", 0) >= 0;
+  bool edited =
+      dragThree("Centre", box.center, speed, kLengths,
+                "Drag to move the box, or Ctrl+click to type. You can also drag the box itself.", 0) >= 0;
 
   glm::dvec3 wanted = size;
   if (const int k = dragThree("Size", wanted, speed, {"%.4g", "%.4g", "%.4g"},

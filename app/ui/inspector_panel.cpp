@@ -130,12 +130,13 @@ void pathTable(const Explanation& explanation) {
 
 }  // namespace
 
-void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewer::Panels& panels,
-                    Fields& fields) {
+void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
+                    viewer::Panels& panels, Fields& fields) {
   if (!selection.explanation()) {
     wrapped("Click any box to see why it is kept or culled.");
     note("Culled boxes show in the overview, and all round you once you freeze the camera with F.");
-    return findPanel(selection, live.scene(), fields);
+    findPanel(selection, live.scene(), fields);
+    return editButtons(editor, false);
   }
   const Explanation& explanation = *selection.explanation();
   heading(selection, explanation);
@@ -149,7 +150,10 @@ void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewe
   if (section("Every algorithm", panels, viewer::Section::Rivals, true)) rivalTable(explanation);
   if (section("Path through the tree", panels, viewer::Section::Path, true))
     steadyBlock("path", 0, [&] { pathTable(explanation); });
-  if (section("Move, turn, resize, shear", panels, viewer::Section::Edit, true)) boxEditor(live, explanation);
+  if (section("Edit, add, delete", panels, viewer::Section::Edit, true)) {
+    editButtons(editor, true);
+    boxEditor(live, explanation);
+  }
 }
 
 }  // namespace ui

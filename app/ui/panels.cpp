@@ -38,7 +38,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   if (layout.right) {
     beginPanel("right", *layout.right);
     if (section("Inspector", panels, Section::Inspector))
-      inspectorPanel(open.selection, open.live, panels, fields);
+      inspectorPanel(open.selection, open.editor, open.live, panels, fields);
     if (section("Planes", panels, Section::Planes)) planesPanel(culler, fields);
     ImGui::End();
   }

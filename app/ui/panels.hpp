@@ -56,11 +56,12 @@ void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live);
 void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live);
 void showPanel(viewer::Display& display, bool& swapped, const world::Culler& culler, bool has_audit);
 void flightPanel(viewer::Flight& flight, Fields& fields);
-void inspectorPanel(viewer::Selection& selection, viewer::LiveWorld& live, viewer::Panels& panels,
-                    Fields& fields);
+void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
+                    viewer::Panels& panels, Fields& fields);
 void findPanel(viewer::Selection& selection, const scene::Scene& scene, Fields& fields);
 /// The part of the inspector that depends on the algorithm.
 void stepDetails(viewer::Selection& selection, Fields& fields, const tools::Explanation& explanation);
+void editButtons(viewer::Editor& editor, bool selected);
 void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation);
 void planesPanel(const world::Culler& culler, Fields& fields);
 void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,

@@ -15,9 +15,11 @@ void questionDialog(viewer::Messages& messages) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(16)});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
+  ImGui::PushStyleColor(ImGuiCol_PopupBg, ink(kPanelColor));
   const bool open = ImGui::BeginPopupModal("question", nullptr,
                                            ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
                                                ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoSavedSettings);
+  ImGui::PopStyleColor();
   ImGui::PopStyleVar(3);
   if (!open) return;
 

@@ -37,7 +37,7 @@ void sceneList(viewer::Loader& loader, const viewer::Shelf& shelf) {
     for (const std::string_view name : world::galleryNames()) item(fmt::format("gallery/{}", name), false);
     ImGui::EndCombo();
   }
-  if (file) note(wording::counted(open.boxes.size(), "box", "boxes"));
+  if (file) note(wording::counted(shelf.open().live.world().count(), "box", "boxes"));
 }
 
 }  // namespace ui

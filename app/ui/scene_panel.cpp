@@ -35,11 +35,12 @@ void cityControls(viewer::Loader& loader, viewer::LiveWorld& live, Fields& field
   } else if (!ImGui::IsItemActive() && !loading) {
     fields.city_boxes.reset();
   }
-  auto moving = static_cast<double>(live.moving);
+  auto moving = static_cast<double>(live.traffic.moving);
   if (slider("Moving", moving, 0, static_cast<double>(live.scene().traffic->size()),
              countFormat(moving).c_str(),
-             "How many vehicles and crane jibs move. The tree is updated, not rebuilt.")) {
-    live.moving = static_cast<std::size_t>(std::round(moving));
+             "How many vehicles and crane jibs move. Vehicles also leave and come back. The tree is updated, "
+             "not rebuilt.")) {
+    live.traffic.moving = static_cast<std::size_t>(std::round(moving));
   }
 }
 

@@ -23,7 +23,7 @@ struct Document {
         cameras(live, culling, flight, messages),
         audit(live, culling, cameras, state.display, messages),
         selection(live, culling, audit, cameras, state.setup, messages),
-        editor(live, selection, messages),
+        editor(live, cameras, selection, messages),
         comparer(live, culling, messages) {}
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;

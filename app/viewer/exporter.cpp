@@ -9,6 +9,7 @@
 #include "viewer/live_world.hpp"
 #include "viewer/messages.hpp"
 #include "wording/words.hpp"
+#include "world/present_scene.hpp"
 
 namespace viewer {
 
@@ -19,8 +20,11 @@ void Exporter::write(const LiveWorld& live, const Cameras& cameras, const std::s
     mark_saved_ = mark;
     messages_.say(writing_ = fmt::format("Writing {}…", path));
     job_.start([world, camera, path](const scene::Progress& progress) {
-      formats::writeSceneFile(world->scene(), path, progress, &camera);
-      return fmt::format("Saved {} to {}.", wording::counted(world->size(), "box", "boxes"), path);
+      const bool whole = world->count() == world->size();
+      whole ? formats::writeSceneFile(world->scene(), path, progress, &camera)
+            : formats::writeSceneFile(world::presentScene(*world), path, progress, &camera);
+      return fmt::format("Saved {} to {}{}.", wording::counted(world->count(), "box", "boxes"), path,
+                         whole ? "" : ", numbered anew without those that are gone");
     });
   });
 }

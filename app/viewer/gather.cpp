@@ -40,6 +40,15 @@ void sortNearToFar(std::vector<std::uint32_t>& ids, const scene::Boxes& boxes, c
   ids = std::move(sorted);
 }
 
+std::uint32_t firstBoxOf(const cull::inspect::Hierarchy& index, const cull::inspect::Node& node) {
+  std::uint32_t id = cull::inspect::kNone;
+  for (std::uint32_t i = 0; i < node.own_count && id == cull::inspect::kNone; ++i)
+    id = index.idAt(node.first_slot + i);
+  for (std::uint32_t i = 0; i < node.child_count && id == cull::inspect::kNone; ++i)
+    id = firstBoxOf(index, index.node(node.first_child + i));
+  return id;
+}
+
 Gathered gather(const Shown& shown, const Projection& projection, std::size_t budget) {
   const cull::inspect::Hierarchy& index = shown.world().hierarchy();
   const bool ghosts = shown.display.ghosts;

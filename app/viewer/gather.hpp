@@ -24,4 +24,7 @@ struct Gathered {
 /// budget, and not on the size of the scene.
 Gathered gather(const Shown& shown, const Projection& projection, std::size_t budget);
 
+/// A box whose colour a node can take; kNone if none is left under it.
+std::uint32_t firstBoxOf(const cull::inspect::Hierarchy& index, const cull::inspect::Node& node);
+
 }  // namespace viewer

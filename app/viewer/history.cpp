@@ -1,5 +1,7 @@
 #include "viewer/history.hpp"
 
+#include <algorithm>
+
 #include "viewer/serial.hpp"
 
 namespace viewer {
@@ -21,6 +23,13 @@ std::optional<BoxState> History::undo() {
 std::optional<BoxState> History::redo() {
   finishStep();
   return canRedo() ? std::optional(steps_[done_++].after) : std::nullopt;
+}
+
+std::vector<std::uint32_t> History::touched() const {
+  std::vector<std::uint32_t> ids(done_);
+  for (std::size_t step = 0; step < done_; ++step) ids[step] = steps_[step].after.id;
+  std::ranges::sort(ids);
+  return ids;
 }
 
 std::function<void()> History::markerOfSaved() const {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "cull/box.hpp"
+#include "scene/object.hpp"
 
 namespace viewer {
 
@@ -14,6 +14,9 @@ namespace viewer {
 struct BoxState {
   std::uint32_t id = 0;
   cull::DBox box;
+  bool present = true;
+  std::optional<scene::Placement> placement;
+  std::optional<scene::Sphere> sphere;
 };
 
 /// The user's edits of one scene, to undo and redo.
@@ -28,6 +31,8 @@ class History {
   std::optional<BoxState> redo();
   [[nodiscard]] bool canUndo() const { return done_ > 0; }
   [[nodiscard]] bool canRedo() const { return done_ < steps_.size(); }
+  /// The boxes of the steps that stand, in rising order.
+  [[nodiscard]] std::vector<std::uint32_t> touched() const;
 
   /// Whether the boxes differ from those that were last opened or exported.
   [[nodiscard]] bool unsaved() const { return stamp() != *saved_; }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cull/inspect/box_math.hpp"
-#include "scene/city/traffic.hpp"
+#include "viewer/shapes.hpp"
 #include "world/open_world.hpp"
 
 namespace viewer {
@@ -30,36 +30,60 @@ LiveWorld::LiveWorld(std::shared_ptr<world::World> world)
 void LiveWorld::replace(std::uint32_t id, const cull::DBox& box) {
   const double size =
       cull::inspect::norm1(box.center) + cull::inspect::norm1(cull::inspect::worldExtents(box));
-  if (!(size < cull::inspect::kMaxFloatMagnitude)) return;
+  if (!(size < cull::inspect::kMaxFloatMagnitude) || !stateOf(id).present) return;
   const BoxState after{id, box};
   history_.record(stateOf(id), after);
   enqueue(after);
 }
 
-BoxState LiveWorld::stateOf(std::uint32_t id) const {
-  const auto waiting = std::ranges::find(pending_, id, &BoxState::id);
-  return waiting != pending_.end() ? *waiting : BoxState{id, scene().boxes[id]};
+std::uint32_t LiveWorld::add(const cull::DBox& box) {
+  auto id = static_cast<std::uint32_t>(world_->size());
+  for (const BoxState& waiting : pending_) id = std::max(id, waiting.id + 1);
+  recordAlone({id, box, false}, {id, box});
+  return id;
 }
 
+void LiveWorld::remove(std::uint32_t id) {
+  const BoxState before = stateOf(id);
+  BoxState after = before;
+  after.present = false;
+  if (before.present) recordAlone(before, after);
+}
+
+void LiveWorld::recordAlone(const BoxState& before, const BoxState& after) {
+  history_.finishStep();
+  history_.record(before, after);
+  history_.finishStep();
+  enqueue(after);
+}
+
+BoxState LiveWorld::stateOf(std::uint32_t id) const {
+  const auto waiting = std::ranges::find(pending_, id, &BoxState::id);
+  if (waiting != pending_.end()) return *waiting;
+  return {id, scene().boxes[id], world_->has(id), scene().placements[id], scene().spheres[id]};
+}
+
+// A later change takes the place of an earlier one, so new boxes stay in the order of their ids.
 std::optional<std::uint32_t> LiveWorld::enqueue(const std::optional<BoxState>& change) {
   if (!change) return std::nullopt;
-  std::erase_if(pending_, [&](const BoxState& waiting) { return waiting.id == change->id; });
-  pending_.push_back(*change);
+  const auto waiting = std::ranges::find(pending_, change->id, &BoxState::id);
+  (waiting != pending_.end() ? *waiting : pending_.emplace_back()) = *change;
   return change->id;
 }
 
-void LiveWorld::advance(double seconds) {
-  for (const BoxState& change : std::exchange(pending_, {})) world_->replace(change.id, change.box);
+void LiveWorld::make(const BoxState& change) {
+  const std::span id(&change.id, 1);
+  if (change.id == world_->size()) world_->add(change.box);
+  if (!world_->has(change.id)) world_->restore(id);
+  if (!sameBox(scene().boxes[change.id], change.box)) world_->replace(change.id, change.box);
+  world_->restorePlacement(change.id, change.placement, change.sphere);
+  if (!change.present) world_->remove(id);
+}
 
-  const std::shared_ptr<const scene::Traffic>& traffic = world_->scene().traffic;
-  if (!traffic || moving == 0) return;
-  traffic_time += seconds;
-  traffic->place(traffic_time, std::min(moving, traffic->size()), moved_ids_, moved_boxes_);
-  // Placing them where they already are would only make every result look new.
-  const cull::DBox was = world_->scene().boxes[moved_ids_.back()];
-  const cull::DBox is = cull::inspect::toDBox(moved_boxes_.back());
-  if (seconds > 0 || was.center != is.center || was.half_axes != is.half_axes)
-    world_->move(moved_ids_, moved_boxes_);
+void LiveWorld::advance(double seconds, std::optional<std::uint32_t> watched) {
+  for (const BoxState& change : std::exchange(pending_, {})) make(change);
+  if (traffic.moving > 0) traffic.time += seconds;
+  traffic.apply(*world_, history_.touched(), watched);
 }
 
 std::optional<std::vector<scene::TileKey>> LiveWorld::refinePlanet(const cull::Frustum& frustum,

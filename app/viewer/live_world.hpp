@@ -9,6 +9,7 @@
 #include "viewer/history.hpp"
 #include "viewer/serial.hpp"
 #include "viewer/surroundings.hpp"
+#include "viewer/traffic_flow.hpp"
 #include "world/world.hpp"
 
 namespace viewer {
@@ -32,6 +33,9 @@ class LiveWorld {
 
   /// Edits take effect at the next advance(). A box beyond the range of floats is ignored.
   void replace(std::uint32_t id, const cull::DBox& box);
+  /// These two are not for the planet. add() returns the id that the box will have.
+  std::uint32_t add(const cull::DBox& box);
+  void remove(std::uint32_t id);
   /// The next replace() is a new step to undo.
   void finishEdit() { history_.finishStep(); }
   /// Each returns the box that it changes, if any.
@@ -40,28 +44,26 @@ class LiveWorld {
   [[nodiscard]] const History& history() const { return history_; }
   [[nodiscard]] bool editPending() const { return !pending_.empty(); }
 
-  /// Makes the pending edits, and moves the traffic.
-  void advance(double seconds);
+  /// Makes the pending edits, and moves the traffic, of which the `watched` box does not leave.
+  void advance(double seconds, std::optional<std::uint32_t> watched);
   /// Gives a planet the tiles for this eye, and forgets their edits. If that numbers them anew, returns the
   /// tiles as they were.
   std::optional<std::vector<scene::TileKey>> refinePlanet(const cull::Frustum& frustum,
                                                           scene::TileBounds bounds);
 
-  /// How many of the city's vehicles move.
-  std::size_t moving = 0;
-  double traffic_time = 0;
+  TrafficFlow traffic;
 
  private:
   /// As it will be once the pending edits are made.
   [[nodiscard]] BoxState stateOf(std::uint32_t id) const;
   std::optional<std::uint32_t> enqueue(const std::optional<BoxState>& change);
+  void recordAlone(const BoxState& before, const BoxState& after);
+  void make(const BoxState& change);
 
   std::shared_ptr<world::World> world_;
   Surroundings surroundings_;
   History history_;
   std::vector<BoxState> pending_;
-  std::vector<std::uint32_t> moved_ids_;
-  std::vector<cull::Box> moved_boxes_;
   std::optional<std::pair<glm::dvec3, scene::TileBounds>> refined_for_;
   std::uint64_t refinements_ = 0;
   std::uint64_t numbering_ = newSerial();

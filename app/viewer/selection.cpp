@@ -34,6 +34,7 @@ void Selection::stepBy(int steps) {
 }
 
 void Selection::jumpTo(std::uint32_t id) {
+  if (!live_.world().has(id)) return messages_.say(fmt::format("Box {} is not in the scene just now.", id));
   select(id);
   goTo();
 }
@@ -91,7 +92,7 @@ void Selection::find(const std::string& words, std::size_t match) {
 }
 
 void Selection::goTo() {
-  if (!id_) return messages_.say("Click a box first.");
+  if (!id_ || !live_.world().has(*id_)) return messages_.say("Click a box first.");
   cameras_.swapped = false;
   cameras_.glideTo(
       frameBox(tools::explain(culling_.culler(), *id_), cameras_.camera.nearestLens(), live_.surroundings()));
@@ -106,7 +107,10 @@ void Selection::followTile(const std::vector<scene::TileKey>& old_tiles) {
 
 void Selection::explain() {
   if (sought_) seek(*std::exchange(sought_, std::nullopt));
-  explanation_ = id_ ? std::optional(tools::explain(culling_.culler(), *id_)) : std::nullopt;
+  const bool present = id_ && live_.world().has(*id_);
+  // A new box is selected before it is made.
+  if (!present && !live_.editPending()) id_.reset();
+  explanation_ = present ? std::optional(tools::explain(culling_.culler(), *id_)) : std::nullopt;
   if (step && (!explanation_ || *step >= explanation_->steps.size())) step.reset();
 }
 

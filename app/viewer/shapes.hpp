@@ -27,4 +27,8 @@ void addOutline(render::View& view, const cull::DBox& box, const Projection& pro
 void addPolygon(render::View& view, std::span<const glm::dvec3> polygon, const Projection& projection,
                 Rgb color, float opacity);
 
+inline bool sameBox(const cull::DBox& a, const cull::DBox& b) {
+  return a.center == b.center && a.half_axes == b.half_axes;
+}
+
 }  // namespace viewer

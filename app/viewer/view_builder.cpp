@@ -192,8 +192,8 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
     }
   }
   for (const cull::inspect::Node& node : gathered.nodes) {
-    if (node.irregular) continue;
-    const std::uint32_t first = shown.world().hierarchy().idAt(node.first_slot);
+    const std::uint32_t first = firstBoxOf(shown.world().hierarchy(), node);
+    if (node.irregular || first == cull::inspect::kNone) continue;
     const bool kept = shown.culler().kept().contains(first);
     if (!kept && !shown.display.ghosts) continue;
     addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),

@@ -40,7 +40,7 @@ void Viewer::adopt(const Loader::Opened& opened) {
   auto fresh = std::make_unique<Document>(opened.world, opened.request, state, flight, messages);
   const scene::Scene& scene = opened.world->scene();
   if (scene.traffic && !shelf_.entries().empty())
-    fresh->live.moving = std::min(document().live.moving, scene.traffic->size());
+    fresh->live.traffic.moving = std::min(document().live.traffic.moving, scene.traffic->size());
   shelf_.put(std::move(fresh));
   enterScene();
   for (const std::string& warning : scene.warnings) messages.say(warning, true);
@@ -80,7 +80,7 @@ void Viewer::advance(double seconds, const Motion& motion, double aspect) {
 
   if (flight.aboutToReplay()) open.culling.resetCoherency();
   open.cameras.advance(seconds, motion, aspect);
-  if (!open.comparer.busy() && !exporter.busy()) open.live.advance(seconds);
+  if (!open.comparer.busy() && !exporter.busy()) open.live.advance(seconds, open.selection.id());
   if (const auto old_tiles = open.live.refinePlanet(open.cameras.camera.frustum(), loader.request().bounds)) {
     open.audit.clear();
     open.selection.followTile(*old_tiles);
@@ -117,7 +117,7 @@ void Viewer::settle(double aspect) {
 
 bool Viewer::animating() const {
   const Document& open = document();
-  return open.cameras.animating() || open.live.moving > 0 || flight.mode() != Flight::Mode::Idle ||
+  return open.cameras.animating() || open.live.traffic.moving > 0 || flight.mode() != Flight::Mode::Idle ||
          loader.busy() || open.comparer.busy() || !open.culling.settled() || open.live.editPending();
 }
 

@@ -8,7 +8,7 @@
 
 namespace world {
 
-/// A set of box ids, as a bitmap. Sets that meet in a call are over the same number of boxes.
+/// A set of box ids, as a bitmap.
 class IdSet {
  public:
   void assign(std::size_t boxes, std::span<const std::uint32_t> ids) {
@@ -20,7 +20,7 @@ class IdSet {
     return id / 64 < words_.size() && (words_[id / 64] >> (id % 64) & 1) != 0;
   }
 
-  /// Those that at least two of the three hold.
+  /// Those that at least two of the three hold. They are over the same number of boxes.
   [[nodiscard]] static IdSet majority(IdSet a, const IdSet& b, const IdSet& c) {
     for (std::size_t word = 0; word < a.words_.size(); ++word)
       a.words_[word] =
@@ -44,13 +44,13 @@ class IdSet {
   template <class Visit>
   void forEachWithout(const IdSet& other, Visit visit) const {
     for (std::size_t word = 0; word < words_.size(); ++word)
-      visitBits(word, words_[word] & ~other.words_[word], visit);
+      visitBits(word, words_[word] & ~other.wordAt(word), visit);
   }
 
   [[nodiscard]] std::size_t countWithout(const IdSet& other) const {
     std::size_t count = 0;
     for (std::size_t word = 0; word < words_.size(); ++word) {
-      const std::uint64_t bits = words_[word] & ~other.words_[word];
+      const std::uint64_t bits = words_[word] & ~other.wordAt(word);
       if (bits != 0) count += static_cast<std::size_t>(std::popcount(bits));
     }
     return count;
@@ -71,6 +71,11 @@ class IdSet {
   friend bool operator==(const IdSet&, const IdSet&) = default;
 
  private:
+  // Boxes may have been added since the set was made.
+  [[nodiscard]] std::uint64_t wordAt(std::size_t word) const {
+    return word < words_.size() ? words_[word] : 0;
+  }
+
   template <class Visit>
   static void visitBits(std::size_t word, std::uint64_t bits, Visit& visit) {
     for (; bits != 0; bits &= bits - 1) visit(static_cast<std::uint32_t>(word * 64 + std::countr_zero(bits)));

@@ -96,6 +96,12 @@ void World::replace(std::uint32_t id, const cull::DBox& box) {
   build();
 }
 
+void World::restorePlacement(std::uint32_t id, const std::optional<scene::Placement>& placement,
+                             const std::optional<scene::Sphere>& sphere) {
+  if (placement) scene_.placements.set(id, *placement);
+  if (sphere) scene_.spheres.set(id, *sphere);
+}
+
 std::uint32_t World::add(const cull::DBox& box) {
   dropHierarchy();
   const auto id = static_cast<std::uint32_t>(size());

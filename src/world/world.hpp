@@ -46,6 +46,9 @@ class World {
   void move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes);
   /// For any scene.
   void replace(std::uint32_t id, const cull::DBox& box);
+  /// Gives a box back what its file said of it, which replace() forgets.
+  void restorePlacement(std::uint32_t id, const std::optional<scene::Placement>& placement,
+                        const std::optional<scene::Sphere>& sphere);
   /// Returns an id that no box has had. This and remove() cost a scene its own hierarchy, if it has one.
   std::uint32_t add(const cull::DBox& box);
   void remove(std::span<const std::uint32_t> ids);

@@ -99,6 +99,16 @@ TEST_F(Handling, ABoxIsDraggedAcrossAPlaneAndTheWholeDragIsUndoneAndRedone) {
   quit();
 }
 
+TEST_F(Handling, KeysAddAndDeleteABox) {
+  startOnACrate();
+  const json added = press("b");
+  EXPECT_EQ(added["boxes"], 2);
+  EXPECT_EQ(click(kMiddle.x, kMiddle.y)["selected"]["box"], 1);
+  EXPECT_EQ(press("Delete")["boxes"], 1);
+  EXPECT_EQ(click(kMiddle.x, kMiddle.y)["selected"]["box"], 0);
+  EXPECT_EQ(centerIn(press("ctrl+z")), centerIn(added));
+}
+
 TEST_F(Handling, AnEditedFileOutlastsALessonAndQuittingAsks) {
   startOnACrate();
   const json moved = moveTheCrate();

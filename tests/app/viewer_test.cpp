@@ -158,7 +158,7 @@ TEST_F(ViewerTest, NextFalsePositiveGoesRoundThemAll) {
 
 TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
   viewer.state.panels.compare = true;
-  open().live.moving = 300;
+  open().live.traffic.moving = 300;
   open().selection.select(7);
   for (int frame = 0; frame < 20; ++frame) advance();
   const cull::Camera& lens = open().cameras.camera.lens;
@@ -169,8 +169,9 @@ TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
   EXPECT_EQ(open().comparer.comparison()->scores().back().kept, open().culling.culler().keptCount());
   for (std::uint32_t id = 0; id < request.boxes; ++id) {
     ASSERT_EQ(open().culling.culler().kept().contains(id),
-              cull::classify(open().culling.culler().frustum(), open().live.scene().boxes[id]) !=
-                  cull::Verdict::Outside);
+              open().live.world().has(id) &&
+                  cull::classify(open().culling.culler().frustum(), open().live.scene().boxes[id]) !=
+                      cull::Verdict::Outside);
   }
 }
 

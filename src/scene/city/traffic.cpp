@@ -93,6 +93,13 @@ cull::Box Mover::at(double time) const {
            city::lifted(city::across(forward) * half_size.z)}};
 }
 
+bool Mover::awayAt(double time) const {
+  constexpr double kCycleSeconds = 60;
+  constexpr double kShareOnTheStreets = 0.85;
+  const double cycles = time / kCycleSeconds + start * kShareOnTheStreets;
+  return kind == Kind::Vehicle && cycles - std::floor(cycles) > kShareOnTheStreets;
+}
+
 Traffic::Traffic(std::vector<Mover> movers, std::uint32_t seed) : movers_(std::move(movers)) {
   Random dice(seed);
   for (auto left = static_cast<int>(movers_.size()); left > 1; --left) {
@@ -111,6 +118,15 @@ void Traffic::place(double time, std::size_t count, std::vector<std::uint32_t>& 
     ids[i] = movers_[i].id;
     boxes[i] = movers_[i].at(time);
   }
+}
+
+std::vector<std::uint32_t> Traffic::awayAt(double time, std::size_t count) const {
+  std::vector<std::uint32_t> ids;
+  for (std::size_t i = 0; i < std::min(count, size()); ++i) {
+    if (movers_[i].awayAt(time)) ids.push_back(movers_[i].id);
+  }
+  std::ranges::sort(ids);
+  return ids;
 }
 
 }  // namespace scene

@@ -25,6 +25,8 @@ struct Mover {
   float speed = 0;  ///< Laps a second.
 
   [[nodiscard]] cull::Box at(double time) const;
+  /// A vehicle leaves the streets for a few seconds of each minute. At time 0 all are there.
+  [[nodiscard]] bool awayAt(double time) const;
 };
 
 /// The boxes of a city that can move: vehicles, and the jibs of cranes.
@@ -40,6 +42,8 @@ class Traffic {
   /// At time 0 they are where the scene has them. Any first few are spread over the whole city.
   void place(double time, std::size_t count, std::vector<std::uint32_t>& ids,
              std::vector<cull::Box>& boxes) const;
+  /// Those of the first `count` that have left the streets for a while, in rising order.
+  [[nodiscard]] std::vector<std::uint32_t> awayAt(double time, std::size_t count) const;
 
  private:
   std::vector<Mover> movers_;
