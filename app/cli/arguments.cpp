@@ -36,6 +36,7 @@ constexpr std::array<CommandInfo, 6> kCommands = {{
      "  cullscope export model.glb --output boxes.json\n"
      "  cullscope export city --boxes 10k --output city.json"},
     {Command::Audit, "audit", "Check another engine's list of kept boxes",
+     "  cullscope audit frame.json\n"
      "  cullscope audit scene.json --kept kept.txt\n"
      "  cullscope audit boxes.csv --kept kept.txt --view-projection \"1 0 0 0  0 1 0 0  0 0 0 -1  0 0 0.1 "
      "0\" --depth reversed"},
@@ -169,8 +170,8 @@ void addCommand(CLI::App& app, const CommandInfo& info, Arguments& to) {
   if (info.command == Command::Explain)
     own.text("--box", "N|NAME", to.box, "The box, numbered from 0")->required();
   if (info.command == Command::Audit)
-    own.text("--kept", "FILE", to.kept, "Box numbers or names, separated by white space or commas")
-        ->required();
+    own.text("--kept", "FILE", to.kept,
+             "Box numbers or names, or a 0 or 1 for each box [the boxes' own \"kept\"]");
   if (info.command == Command::Compare) {
     own.flag("--tour", to.tour, "Along the tour, not on one camera");
     own.text("--frames", "N", to.frames,

@@ -86,10 +86,15 @@ void exportScene(const Arguments& arguments, const Opened& opened, const Console
   }
 }
 
-int auditList(const Arguments& arguments, const Opened& opened, std::ostream& out) {
+int auditList(const Arguments& arguments, const Opened& opened, const Console& console) {
   const scene::Scene& scene = opened.world->scene();
-  const tools::Audit audit = tools::audit(scene, opened.camera, tools::readKeptFile(*arguments.kept, scene));
-  printAudit(out, audit, scene, formatOf(arguments));
+  const std::vector<std::uint32_t> kept =
+      arguments.kept ? tools::readKeptFile(*arguments.kept, scene) : tools::keptInScene(scene);
+  const tools::Audit audit = [&] {
+    ProgressLine progress(console);
+    return tools::audit(scene, opened.camera, kept, std::ref(progress));
+  }();
+  printAudit(console.out, audit, scene, formatOf(arguments));
   return audit.missed.empty() ? 0 : kMissedBoxes;
 }
 
@@ -105,7 +110,7 @@ int runCommand(const Arguments& arguments, const Console& console) {
     case Command::Explain: explainBox(arguments, opened, console.out); break;
     case Command::Compare: compareAll(arguments, opened, console); break;
     case Command::Export: exportScene(arguments, opened, console); break;
-    case Command::Audit: return auditList(arguments, opened, console.out);
+    case Command::Audit: return auditList(arguments, opened, console);
   }
   return 0;
 }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -17,6 +18,12 @@ namespace {
 
 constexpr std::size_t kMaxKeptBytes = std::size_t{1} << 30;
 constexpr std::string_view kKeptSeparators = " \t\r\n\f\v,;";
+
+bool isHeading(std::string_view word) {
+  constexpr std::array<std::string_view, 7> kTitles = {"box",  "id",   "ids",    "index",
+                                                       "kept", "name", "visible"};
+  return std::ranges::count(kTitles, formats::lowerCase(word)) > 0;
+}
 
 class KeptParser {
  public:
@@ -113,8 +120,7 @@ class KeptParser {
   void addNumber(std::string_view word) {
     const std::optional<double> number = formats::parseNumber(word);
     if (!number || *number != std::floor(*number)) {
-      constexpr std::array<std::string_view, 6> kTitles = {"box", "id", "ids", "index", "kept", "name"};
-      if (ids_.empty() && std::ranges::count(kTitles, formats::lowerCase(word)) > 0) return;
+      if (ids_.empty() && isHeading(word)) return;
       fail(formats::inQuotes(word) + " is neither a box number nor the name of a box",
            "List only the kept boxes, and put quotes around a name with spaces");
     }
@@ -139,10 +145,69 @@ class KeptParser {
   std::vector<std::uint32_t> ids_;
 };
 
+// The list as a flag for each box, if it is one. As numbers, the same text would name boxes 0 and 1 over and
+// over. With one or two boxes it may well do so: then only a repeat, or a word, makes it flags.
+std::optional<std::vector<std::uint32_t>> readFlags(std::string_view text, const std::string& path,
+                                                    const scene::Scene& scene) {
+  constexpr std::string_view kBetween = " \t\r\n\f\v,;[](){}\"";
+  std::vector<std::uint32_t> ids;
+  std::size_t count = 0;
+  bool words = false;
+  for (std::size_t at = 0; (at = text.find_first_not_of(kBetween, at)) != std::string_view::npos;) {
+    const std::size_t end = text.find_first_of(text[at] == '#' ? "\r\n" : kBetween, at);
+    const std::string word = formats::lowerCase(text.substr(at, end - at));
+    at = end;
+    if (word[0] == '#' || (count == 0 && isHeading(word))) continue;
+    if (word == "true" || word == "false") {
+      words = true;
+      if (word == "true") ids.push_back(count);
+      ++count;
+    } else if (word.size() > 2 && word.size() == scene.boxes.size() &&
+               word.find_first_not_of("01") == std::string::npos) {
+      // As a bit string.
+      for (const char bit : word) {
+        if (bit == '1') ids.push_back(count);
+        ++count;
+      }
+    } else if (const std::optional<double> number = formats::parseNumber(word); number == 0 || number == 1) {
+      if (number == 1) ids.push_back(count);
+      ++count;
+    } else {
+      return std::nullopt;
+    }
+  }
+  const bool repeats = ids.size() > 1 || count - ids.size() > 1;
+  if (count == scene.boxes.size() && (words || repeats)) return ids;
+  // A word alone may be a name, and one repeat a box that two passes kept.
+  if (count <= (words ? 1U : 3U)) return std::nullopt;
+  throw scene::InputError(
+      path, "", fmt::format("the list has {} flags, but the scene has {} boxes", count, scene.boxes.size()),
+      "Give a flag for each box, in the scene's order, or the numbers of the kept boxes");
+}
+
 }  // namespace
+
+std::vector<std::uint32_t> keptInScene(const scene::Scene& scene) {
+  if (scene.kept.empty() && scene.boxes.size() > 0) {
+    throw scene::InputError(scene.source, "", "the boxes do not say which of them the engine kept",
+                            R"(Give each box "kept": true or false, or name a list with --kept)");
+  }
+  std::vector<std::uint32_t> ids;
+  for (std::uint32_t id = 0; id < scene.boxes.size(); ++id) {
+    const std::optional<bool> kept = scene.kept[id];
+    if (!kept) {
+      throw scene::InputError(scene.source, fmt::format("box {}", id),
+                              R"(it has no "kept", though other boxes do)",
+                              R"(Give every box "kept": true or false)");
+    }
+    if (*kept) ids.push_back(id);
+  }
+  return ids;
+}
 
 std::vector<std::uint32_t> readKeptFile(const std::string& path, const scene::Scene& scene) {
   const std::string text = formats::readTextFile(path, kMaxKeptBytes);
+  if (std::optional<std::vector<std::uint32_t>> ids = readFlags(text, path, scene)) return std::move(*ids);
   return KeptParser(text, path, scene).parse();
 }
 
