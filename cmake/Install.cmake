@@ -23,6 +23,7 @@ install(TARGETS cullscope)
 install(FILES packaging/cullscope.desktop DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/applications")
 install(FILES packaging/cullscope.svg DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/icons/hicolor/scalable/apps")
 install(FILES README.md DESTINATION "${doc_folder}" OPTIONAL)
+install(DIRECTORY capture DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/cullscope")
 install(DIRECTORY docs DESTINATION "${doc_folder}")
 
 # These are compiled into the app, so their notices travel with it. They come from the system's packages.
