@@ -5,6 +5,7 @@
 
 #include <utility>
 
+#include "ui/widgets.hpp"
 #include "viewer/algorithm_menu.hpp"
 #include "viewer/viewer.hpp"
 
@@ -64,6 +65,7 @@ bool keysAreTaken() { return ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup); }
 void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
   if (!keysAreTaken() || key == GLFW_KEY_F12) {
     doKey(key, viewer, fields);
+    ui::letBlocksResize();
     if (key != GLFW_KEY_ESCAPE && key != GLFW_KEY_F12) viewer.messages.moveOn();
   } else if (key == GLFW_KEY_ESCAPE) {
     viewer.messages.answer(false);
@@ -75,6 +77,7 @@ void pressKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
 void pressControl(char letter, bool shift, viewer::Viewer& viewer, ui::Fields& fields) {
   if (letter == 'q') return viewer.quit();
   if (keysAreTaken()) return;
+  ui::letBlocksResize();
   if (letter == 'o') fields.browse = viewer::FilePurpose::OpenScene;
   if (letter == 'e') fields.browse = viewer::FilePurpose::ExportScene;
   if (letter == 'f') {

@@ -16,6 +16,8 @@ namespace {
 constexpr float kLabelWidth = 58;
 constexpr float kTooltipWidth = 300;
 
+int blocks_free_until = -1;  // A frame's number.
+
 std::string hidden(const char* label) { return std::string("##") + label; }
 
 // ImGui would also break after any comma or point, and so inside numbers. It is left only words that are
@@ -89,7 +91,7 @@ void steadyBlock(const char* id, float least, const std::function<void()>& draw)
   const glm::vec2 end(ImGui::GetWindowPos().x + ImGui::GetWindowWidth(), corner.y + held);
   const float gap = ImGui::GetStyle().ItemSpacing.y;
   const bool fixed =
-      held >= 0 && ImGui::GetIO().MousePos.y >= end.y &&
+      held >= 0 && ImGui::GetFrameCount() > blocks_free_until && ImGui::GetIO().MousePos.y >= end.y &&
       ImGui::IsWindowHovered(ImGuiHoveredFlags_ChildWindows | ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
   if (fixed) ImGui::PushClipRect({ImGui::GetWindowPos().x, corner.y - gap}, im(end), true);
   draw();
@@ -106,6 +108,11 @@ void steadyBlock(const char* id, float least, const std::function<void()>& draw)
   heights.SetFloat(key, height);
   ImGui::SetCursorScreenPos({corner.x, corner.y + height - gap});
   ImGui::Dummy({0, 0});
+}
+
+void letBlocksResize() {
+  constexpr int kFramesToTakeEffect = 3;
+  blocks_free_until = ImGui::GetFrameCount() + kFramesToTakeEffect;
 }
 
 void steadyNote(const char* id, std::string_view words) {

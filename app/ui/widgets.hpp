@@ -21,6 +21,8 @@ void note(std::string_view words);
 /// it keeps its height, and while anything is dragged it does not shrink. It is never lower than `least`.
 void steadyBlock(const char* id, float least, const std::function<void()>& draw);
 void steadyNote(const char* id, std::string_view words);
+/// For a key's command, whose result must show wherever the pointer rests.
+void letBlocksResize();
 /// Against the right edge of the table cell or window.
 void textRight(std::string_view words, Rgb color = kTextColor, Font which = Font::Small);
 glm::vec2 sizeOf(std::string_view words, Font which, float wrap = 0);

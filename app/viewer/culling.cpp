@@ -10,9 +10,9 @@ namespace {
 
 // A view that has not changed is timed once more, and after that only while it is too cheap to notice.
 constexpr double kLongestRetiming = 8000;
-// Warm runs stop at this many, or before they would take this many microseconds of a frame.
-constexpr int kMostWarmRuns = 4;
+// Warm runs get this many microseconds a frame, so a slow cull is repeated only once in several frames.
 constexpr double kWarmRunsBudget = 1500;
+constexpr int kMostWarmRuns = 4;
 
 FrustumVolume volumeIn(const LiveWorld& live, const cull::Frustum& frustum) {
   return volumeOf(frustum, live.surroundings().rangeFrom(frustum.origin()));
@@ -28,13 +28,17 @@ void Culling::touch() { revision_ = newSerial(); }
 void Culling::timeWarmRuns() {
   const double first = culler_.microseconds();
   double best = first;
-  double spent = 0;
-  for (int run = 0; run < kMostWarmRuns && spent + best < kWarmRunsBudget; ++run) {
+  int runs = 0;
+  warm_budget_ =
+      std::min(warm_budget_ + kWarmRunsBudget, std::clamp(first, kWarmRunsBudget, kLongestRetiming));
+  for (; runs < kMostWarmRuns && best <= warm_budget_; ++runs) {
     culler_.retime();
-    spent += culler_.microseconds();
+    warm_budget_ = std::max(warm_budget_ - culler_.microseconds(), 0.0);
     best = std::min(best, culler_.microseconds());
   }
-  timing_.add(first, best);
+  timing_.addFirst(first);
+  // A cull that is too slow to repeat reads far more than the caches hold.
+  if (runs > 0 || first > kLongestRetiming || timing_.warm() == 0) timing_.addRepeated(best);
 }
 
 void Culling::run(const scene::Camera& camera, const State& state) {

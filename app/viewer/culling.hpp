@@ -52,6 +52,7 @@ class Culling {
   bool retimed_ = false;
   std::uint64_t revision_ = 0;
   Timing timing_;
+  double warm_budget_ = 0;
   FrustumVolume volume_;
   world::IdSet kept_by_other_;
   std::optional<std::pair<std::uint64_t, cull::Algorithm>> other_is_of_;

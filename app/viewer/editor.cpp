@@ -19,15 +19,15 @@ std::string_view Editor::whyFixed() const {
 }
 
 void Editor::addBox() {
-  constexpr double kShareOfTheWay = 0.7;
+  constexpr double kShareOfTheWay = 0.9;
   constexpr double kShareOfTheView = 0.1;
   if (!whyFixed().empty()) return messages_.say(std::string(whyFixed()));
   const cull::Camera lens =
       cameras_.frozen && !cameras_.swapped ? cameras_.observer : cameras_.camera.nearestLens();
   const world::Ray ray{lens.eye, glm::normalize(lens.target - lens.eye)};
-  double depth = std::min(lens.z_far, live_.surroundings().rangeFrom(lens.eye));
+  double depth = std::min(lens.z_far, live_.surroundings().rangeFrom(lens.eye)) / 2;
   if (const std::optional<std::uint32_t> id = world::pick(live_.world(), ray))
-    depth = std::min(depth, world::distanceTo(ray, live_.scene().boxes[*id]).value_or(depth));
+    depth = std::min(lens.z_far, world::distanceTo(ray, live_.scene().boxes[*id]).value_or(depth));
   depth = std::lerp(lens.z_near, std::max(depth, 2 * lens.z_near), kShareOfTheWay);
   const double half_view =
       lens.ortho_height > 0 ? lens.ortho_height / 2 : depth * std::tan(glm::radians(lens.fov_y) / 2);

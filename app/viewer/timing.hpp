@@ -31,12 +31,13 @@ class Timing {
  public:
   /// A frame has been drawn, which fills the processor's caches with other things.
   void cool() { cooled_ = true; }
-  /// A frame's first run, and the best of those that follow it at once.
-  void add(double first, double best) {
+  /// A frame's first run.
+  void addFirst(double first) {
     latest_ = first;
     if (std::exchange(cooled_, false)) cold_.add(first);
-    warm_.add(best);
   }
+  /// The best of the runs that follow it at once.
+  void addRepeated(double best) { warm_.add(best); }
 
   [[nodiscard]] double cold() const { return cold_.value(); }
   [[nodiscard]] double warm() const { return warm_.value(); }

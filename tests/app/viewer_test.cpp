@@ -290,8 +290,9 @@ TEST(Timing, OneSlowFrameDoesNotShowAndOnlyARunAfterDrawingIsCold) {
   viewer::Timing timing;
   for (const double first : {100.0, 9000.0, 110.0}) {
     timing.cool();
-    timing.add(first, first / 10);
-    timing.add(1, first / 10);
+    timing.addFirst(first);
+    timing.addFirst(1);
+    timing.addRepeated(first / 10);
   }
   EXPECT_EQ(timing.cold(), 110);
   EXPECT_EQ(timing.warm(), 11);
