@@ -35,6 +35,12 @@ void setVisible(viewer::State& state, const std::string& option, const std::stri
     names.push_back(viewer::kSectionNames[i]);
     switches.push_back(&state.panels.open[i]);
   }
+  for (std::size_t i = 0; i < scene::kAids.size(); ++i) {
+    names.push_back(scene::kAids[i].name);
+    switches.push_back(&state.display.aids.on[i]);
+  }
+  names.emplace_back("course");
+  switches.push_back(&state.panels.course);
   for (const std::string_view word : split(list)) *switches[choiceOf(option, word, names)] = visible;
 }
 

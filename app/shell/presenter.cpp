@@ -3,6 +3,7 @@
 #include <imgui_impl_opengl3.h>
 
 #include "render/graphics_error.hpp"
+#include "ui/teach.hpp"
 #include "ui/theme.hpp"
 #include "world/stopwatch.hpp"
 
@@ -66,9 +67,9 @@ bool Presenter::drawPicture(std::size_t picture, const viewer::Viewport& viewpor
 }
 
 void Presenter::present() {
-  const ui::Layout parts = layout();
-  ui::Views views{viewer::viewportOf(viewer_.shown(), parts.view, false), std::nullopt};
-  if (parts.inset) views.inset = viewer::viewportOf(viewer_.shown(), *parts.inset, true);
+  const ui::Layout parts = ui::withTeaching(layout(), viewer_.shown(), viewer_.state.panels.visible);
+  ui::Views views{viewer::viewportOf(viewer_.shown(), parts.view, false, parts.stage), std::nullopt};
+  if (parts.inset && !parts.diagram) views.inset = viewer::viewportOf(viewer_.shown(), *parts.inset, true);
 
   const world::Stopwatch watch;
   const bool main_drawn = drawPicture(0, views.main, false);

@@ -1,15 +1,13 @@
 #include "ui/cards.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
+#include "ui/teach.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/loader.hpp"
 #include "viewer/messages.hpp"
 #include "viewer/shown.hpp"
 #include "wording/words.hpp"
-#include "world/gallery.hpp"
 
 namespace ui {
 namespace {
@@ -21,10 +19,13 @@ class Cards {
   explicit Cards(const Layout& layout)
       : list_(*ImGui::GetWindowDrawList()),
         room_{layout.view.corner + px(10), layout.view.size - px(20)},
-        legend_width_((layout.inset ? layout.inset->corner.x - px(10) : room_.end().x) - room_.corner.x) {}
+        legend_width_((layout.inset ? layout.inset->corner.x - px(10) : room_.end().x) - room_.corner.x),
+        inset_top_(layout.inset ? layout.inset->corner.y - px(kTabHeight) : layout.view.end().y),
+        stage_bottom_(layout.stage && layout.inset ? layout.stage->end().y : -FLT_MAX) {}
 
   void keys(bool frozen) {
-    const std::array<std::array<std::string_view, 2>, 7> hints = {{{"W A S D", "fly"},
+    const std::array<std::array<std::string_view, 2>, 8> hints = {{{"W A S D", "fly"},
+                                                                   {"drag", "orbit"},
                                                                    {"right drag", "look"},
                                                                    {"click", "inspect"},
                                                                    {"F", frozen ? "unfreeze" : "freeze"},
@@ -47,27 +48,16 @@ class Cards {
     }
   }
 
-  void lesson(const scene::Scene& scene, viewer::Loader& loader) {
-    const scene::Lesson& lesson = *scene.lesson;
-    const std::span<const std::string_view> names = world::galleryNames();
-    const auto number =
-        std::ranges::find_if(
-            names, [&](std::string_view name) { return scene.source == fmt::format("gallery/{}", name); }) -
-        names.begin() + 1;
-    const float width = std::min(room_.size.x - 2 * padding_.x, px(700));
-    const float top = ImGui::GetFrameHeight() + px(4);
-    const glm::vec2 at = fromTop({width, top + sizeOf(lesson.caption, Font::Regular, width).y + px(2)});
-    drawText(list_, at + glm::vec2(0, px(1)), lesson.title, kTextColor, Font::Large);
-    drawText(list_, at + glm::vec2(0, top), lesson.caption, 0xc5ccd8, Font::Regular, width);
-
-    const std::string place = fmt::format("{} of {}", number, names.size());
-    const float buttons = at.x + width - 2 * px(28) - ImGui::GetStyle().ItemSpacing.x;
-    drawText(list_, {buttons - sizeOf(place, Font::Small).x - px(8), at.y + px(4)}, place, kDimColor,
-             Font::Small);
-    ImGui::SetCursorScreenPos({buttons, at.y});
-    if (button("‹", "Page Up: the lesson before.", px(28))) loader.openLesson(-1);
-    ImGui::SameLine();
-    if (button("›", "Page Down: the next lesson.", px(28), true)) loader.openLesson(1);
+  [[nodiscard]] float widest() const { return room_.size.x - 2 * padding_.x; }
+  void top(const Card& card) {
+    if (card.size.x <= widest()) card.draw(fromTop(card.size));
+  }
+  // One that is too wide to go beside the inset goes above it.
+  void bottom(const Card& card) {
+    const glm::vec2 size = card.size + 2.0F * padding_;
+    if (size.x > legend_width_) room_.size.y = std::min(room_.size.y, inset_top_ - px(10) - room_.corner.y);
+    card.draw(add({{room_.corner.x, room_.end().y - size.y}, size}));
+    room_.size.y -= size.y + px(6);
   }
 
   void progress(viewer::Loader& loader) {
@@ -119,6 +109,8 @@ class Cards {
       next.x += entry_width + px(12);
     }
     const glm::vec2 size = glm::vec2(width, next.y + fontSize(Font::Small)) + 2.0F * padding_;
+    // A lesson's subject comes before its legends.
+    if (room_.end().y - size.y < stage_bottom_) return;
     const glm::vec2 at = add({{room_.corner.x, room_.end().y - size.y}, size});
     room_.size.y -= size.y + px(6);
     drawText(list_, at, legend.title, 0xaab3c2, Font::Small);
@@ -135,7 +127,7 @@ class Cards {
  private:
   // Both return the corner of the card's contents.
   glm::vec2 add(const Rect& rect) {
-    list_.AddRectFilled(im(rect.corner), im(rect.end()), ink(kPanelColor, 0.9F), px(6));
+    list_.AddRectFilled(im(rect.corner), im(rect.end()), ink(kPanelColor, 0.94F), px(6));
     taken.push_back(rect);
     return rect.corner + padding_;
   }
@@ -149,15 +141,27 @@ class Cards {
   ImDrawList& list_;
   Rect room_;
   float legend_width_;
-  glm::vec2 padding_{px(10), px(6)};
+  float inset_top_;
+  float stage_bottom_;
+  glm::vec2 padding_ = cardPadding();
 };
 
 }  // namespace
 
-std::vector<Rect> drawCards(const viewer::Shown& shown, viewer::Loader& loader, viewer::Messages& messages,
-                            const Layout& layout, bool from_outside) {
+std::vector<Rect> drawCards(const viewer::Shown& shown, viewer::State& state, viewer::Loader& loader,
+                            viewer::Messages& messages, const Layout& layout, bool from_outside) {
   Cards cards(layout);
-  shown.scene().lesson ? cards.lesson(shown.scene(), loader) : cards.keys(shown.cameras.frozen);
+  if (shown.scene().lesson) {
+    cards.top(lessonCard(shown.scene(), cards.widest(), state.setup, loader));
+  } else {
+    cards.keys(shown.cameras.frozen);
+    const bool first_screen =
+        shown.scene().kind == scene::Scene::Kind::City && !shown.cameras.frozen && !shown.explanation();
+    if (state.panels.course && first_screen) cards.top(courseOffer(state.panels.course, loader));
+  }
+  const std::vector<Card> tables = aidCards(shown);
+  for (const Card& table : tables) cards.bottom(table);
+  if (layout.stage && !tables.empty()) return cards.taken;
   if (loader.busy()) cards.progress(loader);
   cards.messages(messages);
   for (const viewer::Legend& legend : viewer::legendsOf(shown, from_outside)) cards.legend(legend);

@@ -58,6 +58,21 @@ void stepper(viewer::Selection& selection, const Explanation& explanation) {
   text(fmt::format("Step {} of {}", *step + 1, explanation.steps.size()), kAccentColor, Font::Bold);
 }
 
+void planeTableKey() {
+  const float start = ImGui::GetCursorPosX();
+  const auto entry = [](std::string_view letter, Rgb color, std::string_view meaning) {
+    text(letter, color, Font::Small);
+    ImGui::SameLine(0, px(4));
+    text(meaning, kDimColor, Font::Small);
+  };
+  entry("d", kTextColor, "centre's distance inside");
+  ImGui::SameLine(start + px(150));
+  entry("p", viewer::kPVertexColor, "innermost corner, d + r");
+  entry("r", kTextColor, "radius along the normal");
+  ImGui::SameLine(start + px(150));
+  entry("n", viewer::kNVertexColor, "outermost corner, d − r");
+}
+
 void planeTable(viewer::Selection& selection, const Explanation& explanation) {
   constexpr std::array<Column, 6> kColumns = {
       {{"metres", 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
@@ -93,6 +108,7 @@ void planeTable(viewer::Selection& selection, const Explanation& explanation) {
     }
   }
   ImGui::EndTable();
+  planeTableKey();
 }
 
 void rivalTable(const Explanation& explanation) {

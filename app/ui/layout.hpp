@@ -15,6 +15,10 @@ struct Layout {
   std::optional<viewer::Rect> right;
   std::optional<viewer::Rect> status;
   std::optional<viewer::Rect> compare;
+
+  // Set by withTeaching().
+  bool diagram = false;               ///< The inset is the edge-on diagram, and no picture.
+  std::optional<viewer::Rect> stage;  ///< The part of the view that a lesson's cards leave.
 };
 
 /// In a narrow window the side panels take turns in one column, and in a tiny one they give way to the view.

@@ -1,5 +1,6 @@
 #include "ui/panels.hpp"
 
+#include "ui/teach.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/viewer.hpp"
 
@@ -18,6 +19,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
     if (section("Scene", panels, Section::Scene)) {
       sceneList(viewer.loader, viewer.shelf());
       scenePanel(viewer.loader, open.live, culler, fields);
+      if (open.live.scene().planet) tileFitsButton(culler, open.selection, viewer.state.display.aids);
       auditPanel(open.audit, open.cameras);
       if (section("Open, export, audit", panels, Section::Files, true)) {
         filesPanel(fields);
@@ -37,8 +39,11 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   }
   if (layout.right) {
     beginPanel("right", *layout.right);
-    if (section("Inspector", panels, Section::Inspector))
+    if (section("Inspector", panels, Section::Inspector)) {
       inspectorPanel(open.selection, open.editor, open.live, panels, fields);
+      if (section("Teaching overlays", panels, Section::Aids, true))
+        aidsPanel(viewer.state.display.aids, open.live.surroundings().isEndless());
+    }
     if (section("Planes", panels, Section::Planes)) planesPanel(culler, fields);
     ImGui::End();
   }

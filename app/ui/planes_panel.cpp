@@ -12,7 +12,19 @@ namespace {
 
 using wording::grouped;
 
-// Where `own` is only a part of `count`, that part is white.
+Rgb paleOf(Rgb color) { return (color >> 2 & 0x3f3f3f) + 0xc0c0c0; }
+
+// A heading, with what the pale and the full parts of its bars mean.
+void barKey(std::string_view title, std::string_view pale, std::string_view full, Rgb color) {
+  text(title, kDimColor, Font::Small);
+  for (const auto& [meaning, paint] : {std::pair(pale, paleOf(color)), std::pair(full, color)}) {
+    ImGui::SameLine(0, px(10));
+    swatch(paint);
+    text(meaning, kDimColor, Font::Small);
+  }
+}
+
+// The part `own` of `count` is pale.
 void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t own, std::uint64_t longest,
          float label_width, std::string_view tip) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -35,7 +47,7 @@ void bar(std::string_view label, Rgb color, std::uint64_t count, std::uint64_t o
   };
   fill(longest, ink(kWellColor));
   fill(count, ink(color));
-  if (own < count) fill(own, ink(0xffffff, 0.75F));
+  fill(own, ink(paleOf(color)));
 }
 
 void rejectionBars(const world::Culler& culler) {
@@ -46,13 +58,13 @@ void rejectionBars(const world::Culler& culler) {
   std::uint64_t longest = std::max<std::uint64_t>(counters.culled_by_refinement, 1);
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) longest = std::max(longest, culledBy(plane));
 
-  note("Boxes culled, by cause");
+  barKey("Culled by", "its own test (pale)", "a node's", viewer::colorOf(cull::Plane::Right));
   for (const cull::Plane plane : culler.setup().plane_order) {
     const int index = static_cast<int>(plane);
     const std::uint64_t own = counters.box_planes[index].rejections;
     bar(name(plane), viewer::colorOf(plane), culledBy(index), own, longest, px(68),
         culler.frustum().has(plane)
-            ? fmt::format("{} by their own test (the white part), and {} with a node above them.",
+            ? fmt::format("{} by their own test (the pale part), and {} with a node above them.",
                           grouped(own), grouped(counters.culled_with_node[index]))
             : "This frustum has no such plane.");
   }
@@ -113,7 +125,7 @@ void workBars(const cull::inspect::Work& work) {
     }
   }
   if (const std::uint64_t longest = std::ranges::max(work.axis_tests); longest > 0) {
-    note("Boxes tried, and separated (white), by axis");
+    barKey("Boxes, by axis", "separated (pale)", "not", kAccentColor);
     for (int axis = 0; axis < cull::inspect::kAxisCount; ++axis) {
       if (work.axis_tests[axis] == 0) continue;
       bar(wording::axisName(axis), kAccentColor, work.axis_tests[axis], work.axis_separations[axis], longest,

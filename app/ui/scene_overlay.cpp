@@ -3,14 +3,16 @@
 #include <algorithm>
 
 #include "cull/inspect/box_math.hpp"
-#include "ui/selection_overlay.hpp"
 #include "ui/sketch.hpp"
+#include "ui/teach.hpp"
+#include "viewer/convex.hpp"
 #include "viewer/shown.hpp"
 
 namespace ui {
 namespace {
 
 constexpr std::size_t kMostVertexPairs = 2000;
+constexpr std::size_t kMostBoxesKeptClear = 64;
 constexpr Rgb kEdgeColor = 0xdfe6f2;
 
 // Where each plane meets the ground.
@@ -45,7 +47,10 @@ void sketchFrustum(Sketch& sketch, const viewer::Shown& shown, const viewer::Vie
       sketch.line(eye, corner, kEdgeColor, 1, 0.12F);
   }
   sketch.dot(eye, kEdgeColor, 3);
-  if (!viewport.inset) sketch.label(eye, "camera", kEdgeColor, volume.middle, false);
+  if (!viewport.inset)
+    sketch.label(eye, shown.scene().lesson ? shown.scene().cameras.front().name : "camera", kEdgeColor,
+                 volume.middle, false);
+  sketch.keepClear(volume.corners, Sketch::kCostOfBackground);
 }
 
 // Of the kept boxes that straddle the plane, those nearest the eye.
@@ -75,9 +80,15 @@ void sketchScene(const viewer::Shown& shown, const viewer::Viewport& viewport,
                  const std::vector<viewer::Rect>& taken) {
   Sketch sketch(viewport.projection, taken);
   if (viewport.outside() && shown.display.frustum) sketchFrustum(sketch, shown, viewport);
+  if (shown.world().size() <= kMostBoxesKeptClear) {
+    for (std::uint32_t id = 0; id < shown.world().size(); ++id) {
+      if (shown.world().has(id))
+        sketch.keepClear(viewer::cornersInside(shown.scene().boxes[id]), 2 * Sketch::kCostOfBackground);
+    }
+  }
   if (shown.display.vertices && !viewport.inset) sketchVertices(sketch, shown);
+  if (!viewport.inset) return sketchAids(sketch, shown);
   if (!shown.explanation()) return;
-  if (!viewport.inset) return sketchSelection(sketch, shown);
   sketch.box(shown.explanation()->box, kTextColor, 1);
   sketch.dot(shown.explanation()->box.center, viewer::kPVertexColor, 2.5F);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "viewer/convex.hpp"
 #include "viewer/shapes.hpp"
 #include "viewer/shown.hpp"
 #include "wording/words.hpp"
@@ -18,12 +19,6 @@ double radiusOf(const Sketch& sketch, const cull::DBox& box) {
   const double least =
       6 * sketch.projection().unitSize(glm::distance(box.center, sketch.projection().origin()));
   return std::max(glm::length(worldExtents(box)), least);
-}
-
-// White, unless the box is wrongly kept or culled.
-void sketchOutline(Sketch& sketch, const viewer::Shown& shown) {
-  const Explanation& explanation = *shown.explanation();
-  sketch.box(explanation.box, viewer::colorOfError(explanation, kTextColor), 1.6F);
 }
 
 std::string distanceLabel(std::string_view vertex, double distance) {
@@ -98,12 +93,28 @@ void sketchMix(Sketch& sketch, const viewer::Shown& shown, const tools::Explaine
   sketchVertex(sketch, box, vertex, step.plane->normal, step.p_distance, true);
 }
 
+// The two edges whose cross product an axis is. Of the box's four, the one farthest along `toward`.
+void sketchCrossedEdges(Sketch& sketch, const viewer::Shown& shown, const AxisStep& axis,
+                        const glm::dvec3& toward) {
+  const cull::DBox& box = shown.explanation()->box;
+  const std::vector<glm::dvec3>& edge = shown.volume().edges[(axis.axis - kFirstCrossAxis) / 3];
+  if (!edge.empty()) sketch.line(edge[0], edge[1], kAccentColor, 3.5F);
+  const int along = (axis.axis - kFirstCrossAxis) % 3;
+  glm::dvec3 middle = box.center;
+  for (int k = 0; k < 3; ++k) {
+    if (k != along) middle += glm::dot(box.half_axes[k], toward) > 0 ? box.half_axes[k] : -box.half_axes[k];
+  }
+  sketch.line(middle - box.half_axes[along], middle + box.half_axes[along], viewer::kStraddlingColor, 3.5F);
+}
+
 void sketchAxis(Sketch& sketch, const viewer::Shown& shown, const tools::ExplainedStep& step,
                 const AxisStep& axis) {
   const Explanation& explanation = *shown.explanation();
   const cull::DBox& box = explanation.box;
   if (step.plane) sketchPlanePatch(sketch, shown, *step.plane, viewer::kRefinementColor, "separating plane");
   sketchOutline(sketch, shown);
+  if (axis.axis >= kFirstCrossAxis)
+    sketchCrossedEdges(sketch, shown, axis, step.plane ? step.plane->normal : axis.direction);
   const glm::dvec3 aside = glm::cross(axis.direction, sketch.projection().forward());
   if (glm::length(aside) < 1e-3) return;
 
@@ -129,21 +140,33 @@ void sketchAxis(Sketch& sketch, const viewer::Shown& shown, const tools::Explain
   sketch.line(at(axis.box[0]), at(axis.box[1]), viewer::kStraddlingColor, 5);
   sketch.label(at(middle), "box", viewer::kStraddlingColor, at(middle, -1));
   sketch.label((at(axis.frustum[0]) + at(axis.frustum[1])) / 2.0, "frustum", kAccentColor, box.center);
-  sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
+  if (!step.plane)
+    return sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
+  const double gap = (std::min(axis.box[1], axis.frustum[1]) + std::max(axis.box[0], axis.frustum[0])) / 2;
+  sketch.label(
+      at(gap),
+      fmt::format("{} gap on the axis\n{}", wording::metres(-step.p_distance), wording::axisName(axis.axis)),
+      kTextColor, at(gap, -1));
 }
 
 void sketchStage(Sketch& sketch, const viewer::Shown& shown, const StageStep& stage) {
   const Explanation& explanation = *shown.explanation();
   const cull::DBox& box = explanation.box;
   sketchOutline(sketch, shown);
+  if (stage.decides && explanation.wrong() && explanation.result == cull::Verdict::Outside) {
+    const std::vector<glm::dvec4> planes = viewer::planesOf(shown.culler().frustum());
+    sketch.solid(box, viewer::kMissedColor, 0.3F, planes);
+    if (const std::vector<glm::dvec3> part = viewer::cornersInside(box, planes); !part.empty())
+      sketch.label(viewer::middleOf(part), "in view, yet culled", viewer::kMissedColor, box.center);
+  }
   if (!stage.decides || stage.stage == Stage::TrivialReject || stage.stage == Stage::NoOverlap) return;
   std::string title =
-      stage.stage == Stage::Containment ? "a corner of the frustum, in the box" : "in the frustum";
+      stage.stage == Stage::Containment ? "a corner of the frustum\nlies in the box" : "in the frustum";
   if (stage.stage == Stage::FrustumEdges) {
     sketch.polygon(viewer::faceOf(box, stage.box_face), viewer::kStraddlingColor, 0.3F, 1);
     const std::vector<glm::dvec3>& edge = shown.volume().edges[stage.frustum_edge];
     if (!edge.empty()) sketch.line(edge[0], edge[1], kAccentColor, 3.5F);
-    title = fmt::format("the {} edge meets this face", wording::edgeName(stage.frustum_edge));
+    title = fmt::format("the {} edge\nmeets this face", wording::edgeName(stage.frustum_edge));
   } else if (stage.stage == Stage::BoxEdges) {
     sketch.line(cornerOf(box, stage.corners[0]), cornerOf(box, stage.corners[1]), kAccentColor, 3.5F);
     title = "this edge passes through the frustum";
@@ -200,6 +223,11 @@ std::array<double, 2> axisWindow(const AxisStep& axis) {
   const double high = std::max(axis.box[1], axis.frustum[0]);
   const double margin = 0.6 * (high - low);
   return {low - margin, high + margin};
+}
+
+void sketchOutline(Sketch& sketch, const viewer::Shown& shown) {
+  const Explanation& explanation = *shown.explanation();
+  sketch.box(explanation.box, viewer::colorOfError(explanation, kTextColor), 1.6F);
 }
 
 void sketchSelection(Sketch& sketch, const viewer::Shown& shown) {

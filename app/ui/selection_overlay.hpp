@@ -21,6 +21,8 @@ bool testsCorners(const tools::Explanation& explanation);
 /// The stretch of an axis that is worth showing: the box's interval, and the frustum's nearest end.
 std::array<double, 2> axisWindow(const cull::inspect::AxisStep& axis);
 
+/// White, unless the box is wrongly kept or culled.
+void sketchOutline(Sketch& sketch, const viewer::Shown& shown);
 void sketchSelection(Sketch& sketch, const viewer::Shown& shown);
 
 }  // namespace ui

@@ -5,25 +5,27 @@
 #include <utility>
 
 #include "ui/widgets.hpp"
+#include "viewer/convex.hpp"
 #include "viewer/shapes.hpp"
 
 namespace ui {
 namespace {
 
-bool overlap(const viewer::Rect& a, const viewer::Rect& b) {
-  return glm::all(glm::lessThan(a.corner, b.end())) && glm::all(glm::lessThan(b.corner, a.end()));
-}
+// Lines fainter than this are not worth a label's stepping aside.
+constexpr float kStrongLine = 0.6F;
+constexpr float kCostOfLine = 22;
 
 }  // namespace
 
 Sketch::Sketch(const viewer::Projection& projection, std::vector<viewer::Rect> taken)
-    : projection_(projection), list_(*ImGui::GetWindowDrawList()), taken_(std::move(taken)) {
+    : projection_(projection),
+      list_(*ImGui::GetWindowDrawList()),
+      labels_(projection.rect(), std::move(taken)) {
   list_.PushClipRect(im(projection.rect().corner), im(projection.rect().end()), true);
 }
 
 Sketch::~Sketch() {
-  std::ranges::stable_sort(labels_, std::greater{}, &Label::matters);
-  for (const Label& label : labels_) place(label);
+  labels_.draw(list_);
   list_.PopClipRect();
 }
 
@@ -35,12 +37,15 @@ void Sketch::stroke(glm::vec2 from, glm::vec2 to, Rgb color, float width, float 
 
 void Sketch::line(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity) {
   const std::vector<glm::vec2> ends = projection_.toScreen(std::array{from, to});
-  if (ends.size() == 2) stroke(ends[0], ends[1], color, width, opacity);
+  if (ends.size() != 2) return;
+  stroke(ends[0], ends[1], color, width, opacity);
+  if (opacity >= kStrongLine) labels_.avoid(ends, kCostOfLine);
 }
 
 void Sketch::dashed(const glm::dvec3& from, const glm::dvec3& to, Rgb color, float width, float opacity) {
   const std::vector<glm::vec2> ends = projection_.toScreen(std::array{from, to});
   if (ends.size() != 2) return;
+  if (opacity >= kStrongLine) labels_.avoid(ends, kCostOfLine);
   const int dashes = std::max(1, static_cast<int>(glm::distance(ends[0], ends[1]) / px(8)));
   const glm::vec2 step = (ends[1] - ends[0]) / static_cast<float>(dashes);
   for (int i = 0; i < dashes; ++i) {
@@ -72,20 +77,24 @@ void Sketch::polygon(std::span<const glm::dvec3> corners, Rgb color, float fill_
     line(corners[i], corners[(i + 1) % corners.size()], color, 1.2F, outline_opacity);
 }
 
-void Sketch::box(const cull::DBox& box, Rgb color, float width) {
-  glm::vec2 low(FLT_MAX);
-  glm::vec2 high(-FLT_MAX);
-  for (const auto& [from, to] : viewer::kBoxEdges) {
-    const std::vector<glm::vec2> ends = projection_.toScreen(
-        std::array{cull::inspect::cornerOf(box, from), cull::inspect::cornerOf(box, to)});
-    if (ends.size() != 2) continue;
-    stroke(ends[0], ends[1], color, width, 1);
-    low = glm::min(low, glm::min(ends[0], ends[1]));
-    high = glm::max(high, glm::max(ends[0], ends[1]));
+void Sketch::box(const cull::DBox& box, Rgb color, float width, float opacity) {
+  for (const auto& [from, to] : viewer::kBoxEdges)
+    line(cull::inspect::cornerOf(box, from), cull::inspect::cornerOf(box, to), color, width, opacity);
+  if (opacity == 1) keepClear(viewer::cornersInside(box));
+}
+
+void Sketch::solid(const cull::DBox& box, Rgb color, float opacity, std::span<const glm::dvec4> planes) {
+  for (const viewer::Polygon& face : viewer::facesInside(box, planes))
+    polygon(face, color, opacity, planes.empty() ? 0 : 0.9F);
+}
+
+void Sketch::keepClear(std::span<const glm::dvec3> points, float cost) {
+  std::vector<glm::dvec2> seen;
+  for (const glm::dvec3& point : points) {
+    if (const std::optional<glm::vec2> at = projection_.toScreen(point)) seen.emplace_back(*at);
   }
-  // Labels keep off a box that is small enough for them to hide.
-  if (low.x <= high.x && std::max(high.x - low.x, high.y - low.y) < px(130))
-    taken_.push_back({low, high - low});
+  const std::vector<glm::dvec2> hull = viewer::hullOf(std::move(seen));
+  labels_.avoid({hull.begin(), hull.end()}, cost);
 }
 
 void Sketch::disc(glm::vec2 at, Rgb color, float radius) {
@@ -111,7 +120,7 @@ void Sketch::badge(const glm::dvec3& point, Rgb color, std::string_view characte
   const glm::vec2 lift(0, character == "p" ? 1.5F * scale() : character == "n" ? 0.5F * scale() : 0);
   drawText(list_, glm::round(*at - sizeOf(character, Font::Small) / 2.0F - lift), character, kWellColor,
            Font::Small);
-  taken_.push_back({*at - px(kRadius), glm::vec2(2 * px(kRadius))});
+  labels_.take({*at - px(kRadius), glm::vec2(2 * px(kRadius))});
 }
 
 void Sketch::sphere(const glm::dvec3& center, double radius, Rgb color) {
@@ -130,6 +139,7 @@ void Sketch::sphere(const glm::dvec3& center, double radius, Rgb color) {
                        (radius * std::sqrt(1 - sine * sine)));
   }
   polygon(ring, color, 0.1F, 0.9F);
+  keepClear(ring);
 }
 
 void Sketch::label(const glm::dvec3& point, std::string words, Rgb color, const glm::dvec3& away_from,
@@ -137,42 +147,8 @@ void Sketch::label(const glm::dvec3& point, std::string words, Rgb color, const 
   const std::optional<glm::vec2> at = projection_.toScreen(point);
   if (!at || !projection_.rect().contains(*at)) return;
   const glm::vec2 away = *at - projection_.toScreen(away_from).value_or(*at);
-  labels_.push_back({*at, glm::length(away) > 1 ? glm::normalize(away) : glm::vec2(0, -1), std::move(words),
-                     color, matters});
-}
-
-void Sketch::place(const Label& label) {
-  const glm::vec2 padding(px(6), px(3));
-  const glm::vec2 size = sizeOf(label.words, Font::Small) + 2.0F * padding;
-  const viewer::Rect& picture = projection_.rect();
-  const auto rectAt = [&](float gap, float turn) {
-    const float angle = std::atan2(label.direction.y, label.direction.x) + turn;
-    const glm::vec2 way(std::cos(angle), std::sin(angle));
-    const glm::vec2 corner = label.anchor + way * px(gap) +
-                             (way / std::max(std::abs(way.x), std::abs(way.y)) - 1.0F) * size / 2.0F;
-    return viewer::Rect{
-        glm::round(glm::max(glm::min(corner, picture.end() - size - px(3)), picture.corner + px(3))), size};
-  };
-  const auto isFree = [&](const viewer::Rect& rect) {
-    return std::ranges::none_of(taken_, [&](const viewer::Rect& other) { return overlap(rect, other); });
-  };
-  std::optional<viewer::Rect> found;
-  for (const float gap : {12.0F, 30.0F, 50.0F, 80.0F}) {
-    for (const float turn : {0.0F, 0.8F, -0.8F, 1.6F, -1.6F, 2.4F, -2.4F, 3.14F}) {
-      if (!found && (label.matters || gap < 20) && isFree(rectAt(gap, turn))) found = rectAt(gap, turn);
-    }
-  }
-  if (!found && !label.matters) return;
-  const viewer::Rect rect = found.value_or(rectAt(12, 0));
-  taken_.push_back({rect.corner - px(2), rect.size + px(4)});
-
-  const glm::vec2 nearest = glm::clamp(label.anchor, rect.corner, rect.end());
-  if (glm::distance(nearest, label.anchor) > px(20)) {
-    list_.AddLine(im(label.anchor + glm::normalize(nearest - label.anchor) * px(9)), im(nearest),
-                  ink(label.color, 0.6F), scale());
-  }
-  list_.AddRectFilled(im(rect.corner), im(rect.end()), ink(kWellColor, label.matters ? 0.9F : 0.6F), px(4));
-  drawText(list_, rect.corner + padding, label.words, label.color, Font::Small);
+  labels_.add({*at, glm::length(away) > 1 ? glm::normalize(away) : glm::vec2(0, -1), std::move(words), color,
+               matters});
 }
 
 }  // namespace ui

@@ -5,6 +5,7 @@
 #include "ui/cards.hpp"
 #include "ui/panels.hpp"
 #include "ui/scene_overlay.hpp"
+#include "ui/teach.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/viewer.hpp"
 
@@ -13,15 +14,15 @@ namespace {
 
 using viewer::Rect;
 
-void frameInset(const Rect& rect, viewer::Viewport::Kind kind) {
+Rect drawInset(viewer::Viewer& viewer, const Rect& rect, const Views& views) {
   constexpr std::array<std::string_view, 3> kTitles = {"Camera", "Observer", "From above"};
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddRect(im(rect.corner - 1.0F), im(rect.end() + 1.0F), ink(0x566074), 0, 0, scale());
-  const std::string_view title = kTitles[static_cast<std::size_t>(kind)];
-  const glm::vec2 size = sizeOf(title, Font::Small) + glm::vec2(px(10), px(5));
-  const glm::vec2 corner(rect.corner.x, rect.end().y - size.y);
-  list.AddRectFilled(im(corner), im(corner + size), ink(kWellColor, 0.85F));
-  drawText(list, corner + glm::vec2(px(5), px(2)), title, kDimColor, Font::Small);
+  const viewer::Shown shown = viewer.shown();
+  const auto kind = views.inset ? views.inset->kind : viewer::Viewport::Kind::Overview;
+  const bool choice = shown.explanation() && !shown.cameras.swapped;
+  const Rect whole = insetHeading(rect, kTitles[static_cast<std::size_t>(kind)],
+                                  choice ? &viewer.state.display.aids[scene::Aid::EdgeOn] : nullptr);
+  views.inset ? sketchScene(shown, *views.inset, {}) : edgeOnDiagram(shown, rect, views.main.projection);
+  return whole;
 }
 
 }  // namespace
@@ -38,11 +39,11 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   layers.SetCurrentChannel(&list, 1);
   std::vector<Rect> taken;
   if (viewer.state.panels.visible)
-    taken = drawCards(viewer.shown(), viewer.loader, viewer.messages, layout, views.main.outside());
-  if (views.inset) {
-    sketchScene(viewer.shown(), *views.inset, {});
-    frameInset(views.inset->projection.rect(), views.inset->kind);
-    taken.push_back(views.inset->projection.rect());
+    taken =
+        drawCards(viewer.shown(), viewer.state, viewer.loader, viewer.messages, layout, views.main.outside());
+  if (layout.inset) {
+    const Rect rect = views.inset ? views.inset->projection.rect() : *layout.inset;
+    taken.push_back(drawInset(viewer, rect, views));
   }
 
   // The inset is already in the frame, so the main view's lines are drawn in the two strips around it.

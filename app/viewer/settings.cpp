@@ -49,6 +49,7 @@ void forEachSetting(AnyState& state, Visit visit) {
   visit("tile_boxes", state.display.tile_boxes);
   visit("left_panel", state.panels.left);
   visit("right_panel", state.panels.right);
+  visit("offer_course", state.panels.course);
   visit("compare_panel", state.panels.compare);
   for (std::size_t i = 0; i < kSectionNames.size(); ++i)
     visit(fmt::format("{}_open", kSectionNames[i]), state.panels.open[i]);

@@ -26,6 +26,7 @@ struct Display {
   bool vertices = false;  ///< Of every box that straddles `vertex_plane`.
   cull::Plane vertex_plane = cull::Plane::Left;
   bool tile_boxes = true;
+  scene::Aids aids;  ///< Each scene sets these as it opens.
 
   friend bool operator==(const Display&, const Display&) = default;
 };
@@ -44,11 +45,12 @@ enum class Section : std::uint8_t {
   Rivals,
   Path,
   Edit,
+  Aids,
   Planes
 };
-inline constexpr std::array<std::string_view, 13> kSectionNames = {
-    "scene", "algorithm", "options", "camera", "lens", "show",  "flight",
-    "files", "inspector", "rivals",  "path",   "edit", "planes"};
+inline constexpr std::array<std::string_view, 14> kSectionNames = {
+    "scene", "algorithm", "options", "camera", "lens", "show", "flight",
+    "files", "inspector", "rivals",  "path",   "edit", "aids", "planes"};
 
 struct Panels {
   bool visible = true;
@@ -58,8 +60,9 @@ struct Panels {
   bool inspector_in_front = false;
   bool compare = false;
   bool help = false;
-  std::array<bool, kSectionNames.size()> open = {true,  true, true,  true,  false, true, false,
-                                                 false, true, false, false, false, true};
+  bool course = true;  ///< Offered, until it is begun or turned down.
+  std::array<bool, kSectionNames.size()> open = {true,  true, true,  true,  false, true,  false,
+                                                 false, true, false, false, false, false, true};
 
   bool& operator[](Section section) { return open[static_cast<std::size_t>(section)]; }
 };

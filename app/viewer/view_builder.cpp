@@ -1,8 +1,10 @@
 #include "viewer/view_builder.hpp"
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
 
 #include "viewer/gather.hpp"
+#include "viewer/ground.hpp"
 #include "viewer/shapes.hpp"
 #include "viewer/shown.hpp"
 
@@ -25,6 +27,7 @@ constexpr std::size_t kMostCachedMeshes = 20'000;
 
 constexpr float kFaceOpacity = 0.15F;
 constexpr float kCrowdFaceOpacity = 0.08F;
+constexpr float kFrontFaceShare = 0.45F;
 constexpr float kCrowdGhostOpacity = 0.38F;
 constexpr float kLoneGhostOpacity = 0.3F;
 
@@ -67,13 +70,21 @@ void setLight(render::View& view, const Shown& shown, const Viewport& viewport) 
 }
 
 void addFrustum(render::View& view, const Shown& shown, const Viewport& viewport) {
+  using scene::Aid;
+  const scene::Aids& aids = shown.display.aids;
+  // These aids have colours of their own to show within it.
+  const bool faint = viewport.kind == Viewport::Kind::Overview || shown.world().size() > kCrowd ||
+                     aids[Aid::Masks] || aids[Aid::Octant] || aids[Aid::Ground];
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
     std::vector<glm::dvec3> face = shown.volume().faces[static_cast<std::size_t>(plane)];
     // The city's ground is painted, not solid, so it must hide the faces by hand.
     if (shown.scene().kind == Kind::City) face = clipPolygon(face, {0, 1, 0, 0});
+    // A face in front would mix its colour with all that is behind it.
+    const bool in_front =
+        viewport.kind == Viewport::Kind::Observer &&
+        glm::dot(shown.culler().frustum().plane(plane), glm::dvec4(viewport.projection.origin(), 1)) < 0;
     addPolygon(view, face, viewport.projection, colorOf(plane),
-               viewport.kind == Viewport::Kind::Overview || shown.world().size() > kCrowd ? kCrowdFaceOpacity
-                                                                                          : kFaceOpacity);
+               (faint ? kCrowdFaceOpacity : kFaceOpacity) * (in_front ? kFrontFaceShare : 1));
   }
 }
 
@@ -85,9 +96,17 @@ void addNodes(render::View& view, const Shown& shown, const Projection& projecti
   }
 }
 
+// Widens and shifts the lens, so that its picture of `aspect` just fits in the middle of `stage`.
+void fitToStage(cull::Camera& camera, double aspect, const Rect& stage, const Rect& area) {
+  const double height = std::min<double>(stage.size.y, stage.size.x / aspect);
+  camera.fov_y = glm::degrees(2 * std::atan(std::tan(glm::radians(camera.fov_y) / 2) * area.size.y / height));
+  camera.shift =
+      glm::dvec2((stage.corner + stage.end() - area.corner - area.end()) / area.size) * glm::dvec2(-1, 1);
+}
+
 }  // namespace
 
-Viewport viewportOf(const Shown& shown, const Rect& area, bool inset) {
+Viewport viewportOf(const Shown& shown, const Rect& area, bool inset, const std::optional<Rect>& stage) {
   const Cameras& cameras = shown.cameras;
   if (inset != cameras.swapped) {
     const cull::Camera camera =
@@ -97,6 +116,8 @@ Viewport viewportOf(const Shown& shown, const Rect& area, bool inset) {
     }
   } else if (cameras.frozen) {
     cull::Camera camera = cameras.observer;
+    if (stage && shown.scene().lesson)
+      fitToStage(camera, shown.scene().lesson->observer.aspect, *stage, area);
     camera.aspect = area.aspect();
     return {Viewport::Kind::Observer, {cull::Frustum::fromCamera(camera), area}, inset};
   }
@@ -125,6 +146,7 @@ render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, fl
   setLight(view, shown, viewport);
 
   if (viewport.outside()) {
+    if (shown.display.aids[scene::Aid::Ground]) addGround(view, groundOf(shown), projection);
     addOutside(view, shown, viewport, pixels, scale);
     if (shown.display.frustum) addFrustum(view, shown, viewport);
   } else if (scene.planet) {
@@ -185,8 +207,11 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
         addPoint(box, paint.stands_out ? kSmallestBox * scale : side, paint.color, solid);
     } else if (id == shown.selection.id() && scene.kind != Kind::City) {
       // It may hold the frustum, or the very thing that is being explained.
+      const bool large = std::ranges::all_of(box.half_axes, [&](const glm::dvec3& half) {
+        return glm::length(half) > 0.3 * shown.volume().radius;
+      });
       for (int face = 0; face < 6; ++face)
-        addPolygon(view, faceOf(box, face), projection, paint.color, solid ? 0.16F : 0.22F);
+        addPolygon(view, faceOf(box, face), projection, paint.color, large ? 0.04F : solid ? 0.16F : 0.22F);
     } else {
       (solid ? solids : ghosts).push_back(id);
     }

@@ -24,8 +24,9 @@ struct Viewport {
   [[nodiscard]] bool outside() const { return kind != Kind::Camera; }
 };
 
-/// The picture for `area`. A camera with an aspect of its own is letterboxed within it.
-Viewport viewportOf(const Shown& shown, const Rect& area, bool inset);
+/// The picture for `area`. A camera with an aspect of its own is letterboxed within it. A lesson's subject
+/// goes on the `stage`.
+Viewport viewportOf(const Shown& shown, const Rect& area, bool inset, const std::optional<Rect>& stage = {});
 
 /// Turns the viewer's results into what the renderer draws.
 class ViewBuilder {

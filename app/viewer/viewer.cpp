@@ -56,6 +56,9 @@ void Viewer::enterScene() {
   state.setup = ownSetup();
   own_setup_.reset();
   if (scene.lesson) own_setup_ = std::exchange(state.setup, world::withLesson(state.setup, *scene.lesson));
+  state.display.aids = scene.lesson ? scene.lesson->aids : scene::Aids{};
+  if (scene.planet) state.display.aids = scene::kPlanetAids;
+  state.panels.course = state.panels.course && !scene.lesson;
 }
 
 void Viewer::quit() {

@@ -8,6 +8,7 @@
 
 #include "cull/inspect/hierarchy.hpp"
 #include "cull/options.hpp"
+#include "scene/aids.hpp"
 #include "scene/boxes.hpp"
 #include "scene/camera.hpp"
 #include "scene/material.hpp"
@@ -27,9 +28,18 @@ inline constexpr std::size_t kMaxSceneBoxes = 50'000'000;
 
 /// How a gallery scene opens: frozen on its first camera, and seen from `observer`.
 struct Lesson {
+  struct Callout {
+    glm::dvec3 at{0};
+    std::string text;
+  };
+
   std::string title;
   std::string caption;  ///< Two lines.
+  /// Its picture is fitted whole into the room that the cards leave.
   cull::Camera observer;
+  Aids aids;
+  std::vector<Callout> callouts;
+  std::string trial;  ///< An algorithm to switch to, an option to turn off, or empty.
   std::uint32_t box = 0;
   cull::Algorithm algorithm = cull::Algorithm::Exact;
   bool tree = false;

@@ -21,6 +21,17 @@ constexpr std::array<std::string_view, 12> kCourse = {
     "pn-vertex", "big-box", "edge-axis", "hoff-beam", "edge-through-face", "frustum-inside",
     "shear",     "masking", "coherency", "octant",    "reversed-infinite", "shadow-camera"};
 
+constexpr double kUsualLessonAspect = 1.5;
+
+scene::Aids aidsFrom(const nlohmann::json& names) {
+  scene::Aids aids{.on = {}};
+  for (const nlohmann::json& name : names) {
+    const auto* found = std::ranges::find(scene::kAids, name.get<std::string>(), &scene::AidInfo::name);
+    aids.on.at(static_cast<std::size_t>(found - scene::kAids.begin())) = true;
+  }
+  return aids;
+}
+
 /// Lessons are compiled in, and the tests open each, so a mistake in one is not the user's to mend.
 scene::Lesson lessonFrom(const nlohmann::json& json) {
   const auto point = [](const nlohmann::json& xyz) {
@@ -35,9 +46,14 @@ scene::Lesson lessonFrom(const nlohmann::json& json) {
       .caption = fmt::format("{}", fmt::join(json.at("caption").get<std::vector<std::string>>(), "\n")),
       .observer = {.eye = point(observer.at("eye")),
                    .target = point(observer.at("target")),
-                   .fov_y = observer.at("fov_y")},
+                   .fov_y = observer.at("fov_y"),
+                   .aspect = observer.value("aspect", kUsualLessonAspect)},
+      .trial = json.value("try", ""),
       .box = json.at("box"),
       .algorithm = *algorithm};
+  if (json.contains("show")) lesson.aids = aidsFrom(json.at("show"));
+  for (const nlohmann::json& label : json.value("labels", nlohmann::json::array()))
+    lesson.callouts.push_back({point(label.at("at")), label.at("text")});
   lesson.tree = json.value("tree", lesson.tree);
   lesson.masking = json.value("masking", lesson.masking);
   lesson.coherency = json.value("coherency", lesson.coherency);

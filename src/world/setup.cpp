@@ -1,5 +1,7 @@
 #include "world/setup.hpp"
 
+#include <utility>
+
 namespace world {
 
 Setup withLesson(Setup setup, const scene::Lesson& lesson) {
@@ -11,6 +13,16 @@ Setup withLesson(Setup setup, const scene::Lesson& lesson) {
   setup.plane_order = cull::kDefaultPlaneOrder;
   // A lesson is about one box's steps, which the kernel takes all at once.
   setup.simd = false;
+  return setup;
+}
+
+Setup withTrial(Setup setup, const scene::Lesson& lesson) {
+  setup.algorithm = cull::algorithmNamed(lesson.trial).value_or(setup.algorithm);
+  for (const auto& [name, option] :
+       {std::pair("masking", &Setup::masking), std::pair("coherency", &Setup::coherency),
+        std::pair("octant", &Setup::octant)}) {
+    if (lesson.trial == name) setup.*option = false;
+  }
   return setup;
 }
 

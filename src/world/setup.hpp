@@ -23,6 +23,8 @@ struct Setup {
 
 /// `setup` with the choices that a gallery scene makes.
 Setup withLesson(Setup setup, const scene::Lesson& lesson);
+/// `setup` with the one change that a lesson offers to try.
+Setup withTrial(Setup setup, const scene::Lesson& lesson);
 
 enum class Option : std::uint8_t { Structure, Simd, Masking, Coherency, Octant, PlaneOrder, CachedRadius };
 

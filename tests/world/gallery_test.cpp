@@ -1,4 +1,4 @@
-// One test for the claim in each caption.
+// One test for the claim in each caption. tools/teach_test.cpp has those that a teaching aid makes.
 #include "world/gallery.hpp"
 
 #include <gmock/gmock.h>
@@ -7,7 +7,7 @@
 
 #include "cull/cull.hpp"
 #include "scene/error.hpp"
-#include "scene/planet/planet.hpp"
+#include "world/setup.hpp"
 
 namespace {
 
@@ -47,10 +47,9 @@ struct OpenLesson {
     const glm::dvec4 c = frustum.plane((corner & 4) != 0 ? Plane::Far : Plane::Near);
     return -glm::dvec3(a.w, b.w, c.w) * glm::inverse(glm::dmat3(glm::dvec3(a), glm::dvec3(b), glm::dvec3(c)));
   }
-  [[nodiscard]] bool boxHolds(const glm::dvec3& point) const { return holds(box, point); }
-  static bool holds(const cull::DBox& outer, const glm::dvec3& point) {
-    const glm::dmat3 axes(outer.half_axes[0], outer.half_axes[1], outer.half_axes[2]);
-    return cull::inspect::largest(glm::abs(glm::inverse(axes) * (point - outer.center))) <= 1 + 1e-9;
+  [[nodiscard]] bool boxHolds(const glm::dvec3& point) const {
+    const glm::dmat3 axes(box.half_axes[0], box.half_axes[1], box.half_axes[2]);
+    return cull::inspect::largest(glm::abs(glm::inverse(axes) * (point - box.center))) <= 1 + 1e-9;
   }
   /// The frustum's edges that meet the box, as pairs of corners. Steps are far shorter than any box is thick.
   [[nodiscard]] std::vector<std::pair<int, int>> edgesInBox() const {
@@ -102,6 +101,8 @@ TEST(Gallery, EachSceneOpensWithItsBoxInTheObserversView) {
     const OpenLesson open(name);
     EXPECT_EQ(open.scene.kind, scene::Scene::Kind::Gallery);
     EXPECT_THAT(open.scene.warnings, testing::IsEmpty());
+    const world::Setup setup = world::withLesson({}, open.lesson);
+    EXPECT_EQ(world::withTrial(setup, open.lesson) == setup, open.lesson.trial.empty());
     EXPECT_THAT(open.lesson.caption, testing::MatchesRegex("[^\n]{20,85}\n[^\n]{20,85}"));
     EXPECT_EQ(cull::classify(cull::Frustum::fromCamera(open.lesson.observer), open.box), Verdict::Inside);
   }
@@ -163,19 +164,6 @@ TEST(Gallery, TheRoomHoldsTheWholeFrustum) {
   EXPECT_EQ(open.verdict(), Verdict::Intersecting);
 }
 
-TEST(Gallery, OnlyTheShearedBoxOfThreeIsCulled) {
-  const OpenLesson open("shear");
-  EXPECT_EQ(open.verdict(), Verdict::Outside);
-  for (const std::size_t id : {1, 2}) {
-    cull::DBox loose = open.scene.boxes[id];
-    EXPECT_EQ(cull::classify(open.frustum, loose, open.lesson.algorithm), Verdict::Intersecting);
-    EXPECT_GT(scene::volumeOf(loose), 1.3 * scene::volumeOf(open.box));
-    loose.center.y = open.box.center.y;
-    for (int corner = 0; corner < 8; ++corner)
-      EXPECT_TRUE(OpenLesson::holds(loose, cornerOf(open.box, corner)));
-  }
-}
-
 TEST(Gallery, MaskingSavesTestsAndChangesNoVerdict) {
   const OpenLesson open("masking");
   ASSERT_TRUE(open.lesson.tree && open.lesson.masking);
@@ -234,6 +222,8 @@ TEST(Gallery, TheShadowCameraKeepsATowerByItsTop) {
   EXPECT_EQ(cull::classify(open.frustum, foot), Verdict::Outside);
   EXPECT_TRUE(open.sees(open.box.center + open.box.half_axes[1]));
   EXPECT_EQ(open.verdict(), Verdict::Intersecting);
+  for (const scene::Lesson::Callout& callout : open.lesson.callouts)
+    EXPECT_EQ(open.sees(callout.at), callout.text.ends_with("in view")) << callout.text;
 }
 
 }  // namespace

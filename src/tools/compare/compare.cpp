@@ -8,9 +8,10 @@
 namespace tools {
 namespace {
 
-// A time is the best of a few runs, unless one run is long enough to speak for itself.
+// A time is the best of a few runs. The first is cold and any may be interrupted, so they stop early only
+// when they are too long for either to matter.
 constexpr int kMostTimedRuns = 5;
-constexpr double kTimingSeconds = 0.005;
+constexpr double kTimingMicroseconds = 30'000;
 
 }  // namespace
 
@@ -49,8 +50,7 @@ double Comparison::time(const world::World& world, const cull::Frustum& frustum,
                         const cull::Coherency& memory) {
   double best = cull::inspect::kInfinity;
   std::size_t kept = 0;
-  const world::Stopwatch all;
-  for (int run = 0; run < kMostTimedRuns && (run == 0 || all.seconds() < kTimingSeconds); ++run) {
+  for (int run = 0; run < kMostTimedRuns && (run == 0 || best * run < kTimingMicroseconds); ++run) {
     // Each run starts from what the last camera left in memory.
     cull::Coherency copy = memory;
     const world::Stopwatch one;
