@@ -155,7 +155,8 @@ class FileDialog {
       }
     }
     if (!clicked) return;
-    const bool again = browser_.marked() == *clicked && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    // Unlike a timed double click, this works at any frame rate.
+    const bool again = browser_.marked() == *clicked;
     const bool folder = listed[*clicked].kind == FileKind::Folder;
     browser_.mark(*clicked);
     if (again && (folder || !browser_.writing())) chosen = browser_.accept();
@@ -165,7 +166,7 @@ class FileDialog {
     const glm::vec2 corner = vec(ImGui::GetCursorScreenPos()) + glm::vec2(px(8), 0);
     const float width = ImGui::GetContentRegionAvail().x - px(16);
     ImGui::PushID(row);
-    ImGui::Selectable("##entry", browser_.marked() == row, ImGuiSelectableFlags_AllowDoubleClick);
+    ImGui::Selectable("##entry", browser_.marked() == row);
     ImGui::PopID();
     const bool clicked = ImGui::IsItemClicked();
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -243,7 +244,8 @@ void fileDialog(viewer::Viewer& viewer, Fields& fields) {
   ImGui::SetNextWindowSize(im(size));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(16), px(14)});
-  const bool shown = ImGui::BeginPopupModal("files", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+  const bool shown =
+      ImGui::BeginPopupModal("files", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
   ImGui::PopStyleVar(2);
   if (!shown) return viewer.browser.reset();
   const FilePurpose purpose = viewer.browser->purpose();

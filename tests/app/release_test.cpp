@@ -87,7 +87,7 @@ TEST(Release10, CommandsKeepTheirOutput) {
     const Result result = cullscope(words);
     ASSERT_EQ(result.status, run.at("status")) << result.err;
     if (run.contains("text")) {
-      EXPECT_EQ(result.out, run.at("text"));
+      EXPECT_EQ(result.out, run.at("text").get<std::string>());
     } else if (run.contains("columns")) {
       const std::vector<std::string> columns = run.at("columns");
       std::vector<std::string> header = rowsOf(result.out).at(0);

@@ -135,6 +135,10 @@ TEST_F(RealWindow, AFileIsBrowsedForABoxFoundByPartOfItsNameAndTheSceneExported)
   EXPECT_EQ(browse("ctrl+o")["browser"], folder.path("maps"));
   xdotool({"key", "Escape"});
   EXPECT_EQ(until([](const json& now) { return now["browser"].is_null(); })["boxes"], 1000);
+  browse("ctrl+o");
+  EXPECT_EQ(click(600, 217)["browser"], folder.path("maps"));
+  click(600, 217);
+  until([&](const json& now) { return now["scene"] == folder.path("maps/copy.json"); });
   quit();
 }
 
