@@ -5,7 +5,7 @@ option(CULLSCOPE_BUILD_APP "Build the cullscope app; OFF gives the library alone
 option(CULLSCOPE_BUILD_TESTS "Build the tests" OFF)
 option(CULLSCOPE_BUILD_BENCH "Build the benchmarks" OFF)
 option(CULLSCOPE_WERROR "Treat warnings as errors" OFF)
-option(CULLSCOPE_UNITY "Compile the app's files in batches, which is about three times as fast" ON)
+option(CULLSCOPE_UNITY "Compile files in batches, which is about three times as fast" ON)
 set(CULLSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize= takes them")
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -13,10 +13,9 @@ file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
 cullscope_embed(render shader ${shaders})
 cullscope_embed(ui font ${font_files})
 
-# These are no hot path, and build in half the time this way.
-foreach(part ui shell cli)
-  target_compile_options(${part} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
+cullscope_cold(ui -O1)
+cullscope_cold(shell -Og)
+cullscope_cold(cli -Og)
 
 add_executable(cullscope main.cpp)
 cullscope_warnings(cullscope)

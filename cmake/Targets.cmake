@@ -2,6 +2,8 @@ if(CULLSCOPE_SANITIZE)
   add_compile_options(-fsanitize=${CULLSCOPE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${CULLSCOPE_SANITIZE})
+  # The kernels are slow to instrument, and are the same code for each instruction set.
+  add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
 endif()
 
 # Gives one of this project's targets its warnings, and what its compiler needs to take the code at all.
@@ -36,7 +38,17 @@ endfunction()
 # Most of a file's build time goes on the headers, so a target's files are compiled in batches. Names in
 # anonymous namespaces must therefore differ across a target.
 function(cullscope_unity target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CULLSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CULLSCOPE_UNITY} UNITY_BUILD_BATCH_SIZE 24)
+endfunction()
+
+# For code that is no hot path, and builds two or three times as fast for being optimised less: at `level` in a
+# release, and not at all under a sanitizer.
+function(cullscope_cold target level)
+  if(NOT MSVC AND CULLSCOPE_SANITIZE)
+    target_compile_options(${target} PRIVATE -O0)
+  elseif(NOT MSVC)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endif()
 endfunction()
 
 # cullscope_layer(FOLDER LIBRARIES...) makes a static library of the files in FOLDER, named after it.

@@ -61,7 +61,7 @@ build() {
   cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
 }
 
-# run_tests FOLDER: runs the tests that are built there.
+# run_tests FOLDER [OPTION...]: runs the tests that are built there.
 run_tests() {
-  ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error
+  ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
 }

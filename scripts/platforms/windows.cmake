@@ -12,3 +12,7 @@ add_library(hwy::hwy STATIC IMPORTED GLOBAL)
 set_target_properties(hwy::hwy PROPERTIES IMPORTED_LOCATION "${CMAKE_INSTALL_PREFIX}/lib/libhwy.a"
                                           INTERFACE_INCLUDE_DIRECTORIES "${CMAKE_INSTALL_PREFIX}/include")
 set(CULLSCOPE_INSTALL OFF CACHE BOOL "")
+
+# The library alone is optimised as users get it, since MinGW's GCC may then spill AVX registers to a stack that is
+# not aligned for them.
+cmake_language(DEFER CALL target_compile_options cull PRIVATE -O3)

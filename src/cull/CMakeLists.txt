@@ -14,7 +14,7 @@ target_link_libraries(cull PUBLIC glm::glm PRIVATE hwy::hwy Threads::Threads)
 add_library(cull_c SHARED ${c_sources})
 target_link_libraries(cull_c PRIVATE cull)
 set_target_properties(cull_c PROPERTIES DEFINE_SYMBOL CULL_BUILDING_C_API VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR} UNITY_BUILD ${CULLSCOPE_UNITY})
+                      SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # The public types are the same under any GLM setting, so the library's own code can do without the host's.
 set(glm_settings DEFAULT_ALIGNED_GENTYPES ALIGNED_GENTYPES INTRINSICS SSE2 SSE3 SSSE3 SSE41 SSE42 AVX AVX2 AVX512
@@ -23,6 +23,7 @@ list(TRANSFORM glm_settings PREPEND -UGLM_FORCE_)
 foreach(library cull cull_c)
   add_library(cullscope::${library} ALIAS ${library})
   cullscope_warnings(${library})
+  cullscope_unity(${library})
   set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
   target_include_directories(${library}
     PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
