@@ -26,7 +26,7 @@ install_packages() {
     echo "This is not Debian or Ubuntu, so nothing is installed. The build needs the likes of: $*" >&2
     return
   fi
-  { flock 9 && install_missing "$@"; } 9<"$root/scripts/common.sh"
+  { flock 9 && install_missing "$@" 9<&-; } 9<"$root/scripts/common.sh"
 }
 
 install_missing() {
