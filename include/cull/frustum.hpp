@@ -46,12 +46,12 @@ namespace detail {
 /// Not part of the public interface. All of it is measured from `origin`, so that rounding follows the
 /// distance from the camera and not from the world's origin.
 struct FrustumData {
-  Vector<double> origin{0};
-  std::array<Vector<double, 4>, kPlaneCount> planes{};  ///< Unit normals. An absent plane is (0, 0, 0, 1).
-  glm::mat<4, 4, double, glm::packed_highp> clip{0};    ///< To clip space, with Depth::Reversed.
-  double floor = 0;                                     ///< Bounds the error left in the planes' offsets.
-  std::uint8_t present = 0;                             ///< A bit for each plane that exists.
-  const char* problem = "";
+  Vector<double> origin;
+  std::array<Vector<double, 4>, kPlaneCount> planes;  ///< Unit normals. An absent plane is (0, 0, 0, 1).
+  glm::mat<4, 4, double, glm::packed_highp> clip;     ///< To clip space, with Depth::Reversed.
+  double floor;                                       ///< Bounds the error left in the planes' offsets.
+  std::uint8_t present;                               ///< A bit for each plane that exists.
+  const char* problem;
 };
 }  // namespace detail
 

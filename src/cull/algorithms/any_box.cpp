@@ -27,9 +27,7 @@ Outcome testUnbounded(const Query& query, DAabb box) {
   }
   if (!query.shape().bounded) return {};
 
-  double radius = kMargin * norm1(frustum.origin);
-  for (const FrustumShape::Corner& corner : query.shape().corners)
-    radius = std::max(radius, 2 * norm1(corner.point));
+  const double radius = std::max(kMargin * norm1(frustum.origin), boundingReach(query.shape()));
   box = {glm::max(box.min, frustum.origin - radius), glm::min(box.max, frustum.origin + radius)};
   if (glm::any(glm::greaterThan(box.min, box.max))) return Outcome{}.reject(Cause::Refinement);
   const LocalBox local = localBox(frustum, box);

@@ -26,26 +26,38 @@ Clip<Real> pointToClip(const glm::dmat4& m, const Vec<Real>& point) {
   return clip;
 }
 
-/// Not negative on the plane's inner side.
-template <class Real>
-Real clipValue(const Clip<Real>& clip, int plane) {
+/// The row of x, y and z that each plane bounds.
+inline constexpr std::array<int, kPlaneCount> kClipRows = {2, 0, 0, 1, 1, 2};
+
+/// Calls `use` with a function of a Clip that is not negative on the plane's inner side.
+template <class Real, class Use>
+CULL_INLINE auto withClipValue(int plane, Use use) {
+  const int row = kClipRows[plane];
   switch (static_cast<Plane>(plane)) {
-    case Plane::Near: return clip[3] - clip[2];
-    case Plane::Left: return clip[3] + clip[0];
-    case Plane::Right: return clip[3] - clip[0];
-    case Plane::Bottom: return clip[3] + clip[1];
-    case Plane::Top: return clip[3] - clip[1];
-    default: return clip[2];
+    case Plane::Left:
+    case Plane::Bottom: return use([row](const Clip<Real>& clip) { return clip[3] + clip[row]; });
+    case Plane::Far: return use([](const Clip<Real>& clip) { return clip[2]; });
+    default: return use([row](const Clip<Real>& clip) { return clip[3] - clip[row]; });
   }
 }
 
-/// The box's margin in the units of clipValue(): it scales with the rows that make the plane.
-inline double clipMargin(const glm::dmat4& m, const LocalBox& box, int plane) {
-  const auto ofRow = [&](int row) {
-    return box.margin * norm1(glm::dvec3(m[0][row], m[1][row], m[2][row])) + kMargin * std::abs(m[3][row]);
-  };
-  constexpr std::array<int, kPlaneCount> kRow = {2, 0, 0, 1, 1, 2};
-  return ofRow(kRow[plane]) + (static_cast<Plane>(plane) == Plane::Far ? 0 : ofRow(3));
-}
+/// A box's margin in the units of those functions: it scales with the rows that make the plane.
+struct ClipMargins {
+  explicit ClipMargins(const glm::dmat4& m) {
+    for (int plane = 0; plane < kPlaneCount; ++plane) {
+      for (const int row : {kClipRows[plane], 3}) {
+        if (row == 3 && static_cast<Plane>(plane) == Plane::Far) continue;
+        scales[plane] += std::abs(m[0][row]) + std::abs(m[1][row]) + std::abs(m[2][row]);
+        floors[plane] += kMargin * std::abs(m[3][row]);
+      }
+    }
+  }
+  [[nodiscard]] double of(const LocalBox& box, int plane) const {
+    return box.margin * scales[plane] + floors[plane];
+  }
+
+  std::array<double, kPlaneCount> scales{};
+  std::array<double, kPlaneCount> floors{};
+};
 
 }  // namespace cull::detail

@@ -15,8 +15,10 @@ extern constinit const Method kClipSpaceMethod([](const Query& query, const Loca
   for (int corner = 0; corner < 8; ++corner) clip[corner] = pointToClip(query.frustum.clip, corners[corner]);
 
   return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
-    const double margin = clipMargin(query.frustum.clip, box, plane);
-    return sideOfCorners(step, [&](int corner) { return clipValue(clip[corner], plane) < -margin; });
+    const double margin = query.clipMargins().of(box, plane);
+    return withClipValue<Real>(plane, [&](auto value) {
+      return sideOfCorners(step, [&](int corner) { return value(clip[corner]) < -margin; });
+    });
   });
 });
 

@@ -24,14 +24,24 @@ int cascade(const Vec<Real>& normal) {
 extern constinit const Method kPnCascadeMethod([](const Query& query, const LocalBox& box, Ask ask,
                                                   auto& observer) {
   using Real = RealOf<decltype(observer)>;
-  const auto corners = cornersOf<Real>(box);
+  // An aligned box's corners are picked from its min and max.
+  std::array<Vec<Real>, 8> corners;
+  if (box.aligned) {
+    corners[0] = Vec<Real>(box.center) - box.extents<Real>();
+    corners[1] = Vec<Real>(box.center) + box.extents<Real>();
+  } else {
+    corners = cornersOf<Real>(box);
+  }
+  const auto corner = [&](int i) {
+    return box.aligned ? Vec<Real>(corners[i & 1].x, corners[i >> 1 & 1].y, corners[i >> 2].z) : corners[i];
+  };
   return sweepPlanes(query, box, ask, observer, [&](int index, PlaneStep& step) {
     const glm::dvec4& plane = query.frustum.planes[index];
     const Vec<Real> normal = normalOf<Real>(plane);
     const int p = step.p_corner = cascade(box.aligned ? normal : projectAxes(box, normal));
-    if (distanceTo(plane, corners[p]) < -box.margin) return Verdict::Outside;
+    if (distanceTo(plane, corner(p)) < -box.margin) return Verdict::Outside;
     const int n = p ^ 0b111;
-    return distanceTo(plane, corners[n]) < -box.margin ? Verdict::Intersecting : Verdict::Inside;
+    return distanceTo(plane, corner(n)) < -box.margin ? Verdict::Intersecting : Verdict::Inside;
   });
 });
 

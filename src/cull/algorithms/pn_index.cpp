@@ -21,12 +21,15 @@ extern constinit const Method kPnIndexMethod([](const Query& query, const LocalB
                          : directionToClip<Real>(view_projection, box.half_axes[k]);
   }
   mvp[3] = pointToClip<Real>(view_projection, box.center);
-  const Vec<Real> max = box.aligned ? box.extents() : glm::dvec3(1);
+  const Vec<Real> max = box.aligned ? box.extents<Real>() : Vec<Real>(1, 1, 1);
   const std::array<Vec<Real>, 2> bounds = {-max, max};
 
   return sweepPlanes(query, box, ask, observer, [&](int plane, PlaneStep& step) {
-    const Vec<Real> normal(clipValue(mvp[0], plane), clipValue(mvp[1], plane), clipValue(mvp[2], plane));
-    const Real limit = -(clipValue(mvp[3], plane) + clipMargin(view_projection, box, plane));
+    const auto [a, b, c, d] = withClipValue<Real>(plane, [&](auto value) {
+      return Clip<Real>{value(mvp[0]), value(mvp[1]), value(mvp[2]), value(mvp[3])};
+    });
+    const Vec<Real> normal(a, b, c);
+    const Real limit = -(d + query.clipMargins().of(box, plane));
     const int x = static_cast<int>(normal.x > 0.0);
     const int y = static_cast<int>(normal.y > 0.0);
     const int z = static_cast<int>(normal.z > 0.0);

@@ -19,4 +19,8 @@ Query::Query(const Frustum& of, const Options& with) : frustum(internalData(of))
       options.simd && hasKernel(options.algorithm) && options.coherency == nullptr && !options.octant;
 }
 
+void Query::findShape() const { shape_ = shapeOf(frustum); }
+
+void Query::findClipMargins() const { clip_margins_.emplace(frustum.clip); }
+
 }  // namespace cull::detail

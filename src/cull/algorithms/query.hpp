@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cull/algorithms/clip_rows.hpp"
 #include "cull/geometry/hull.hpp"
 #include "cull/inspect/algorithms.hpp"
 #include "cull/inspect/outcome.hpp"
@@ -16,10 +17,15 @@ class Query {
   Query(const Frustum& of, const Options& with);
   Query(Frustum&& of, const Options& with) = delete;
 
-  /// Worked out on first use, so that the default path never pays for it.
+  /// These are worked out on first use, so that the default path never pays for them.
   [[nodiscard]] const FrustumShape& shape() const {
-    if (!shape_) shape_ = shapeOf(frustum);
+    if (!shape_) findShape();
     return *shape_;
+  }
+
+  [[nodiscard]] const ClipMargins& clipMargins() const {
+    if (!clip_margins_) findClipMargins();
+    return *clip_margins_;
   }
 
   const FrustumData& frustum;
@@ -28,7 +34,11 @@ class Query {
   Options options;
 
  private:
+  void findShape() const;
+  void findClipMargins() const;
+
   mutable std::optional<FrustumShape> shape_;
+  mutable std::optional<ClipMargins> clip_margins_;
 };
 
 }  // namespace cull::detail

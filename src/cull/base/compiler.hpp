@@ -5,14 +5,17 @@
 #define CULL_INLINE [[gnu::always_inline]] inline
 #define CULL_NOINLINE [[gnu::noinline]]
 #define CULL_FLATTEN [[gnu::flatten]]
+#define CULL_RESTRICT __restrict
 #elif defined(_MSC_VER)
 #define CULL_INLINE __forceinline
 #define CULL_NOINLINE __declspec(noinline)
 #define CULL_FLATTEN
+#define CULL_RESTRICT __restrict
 #else
 #define CULL_INLINE inline
 #define CULL_NOINLINE
 #define CULL_FLATTEN
+#define CULL_RESTRICT
 #endif
 
 #if !defined(__GNUC__) && defined(_M_X64)

@@ -23,6 +23,9 @@ class Paged {
     return pages_[item / kPage] + item % kPage * width_;
   }
 
+  /// For a loop that keeps it in a register.
+  [[nodiscard]] const T* const* pages() const { return pages_.data(); }
+
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::size_t capacity() const { return capacity_; }
   [[nodiscard]] std::size_t bytes() const {

@@ -32,7 +32,7 @@ constexpr bool isEmpty(const BasicBox<T>& /*box*/) {
 
 /// A double box rounded to floats that are measured from `origin`. A float box stays as it is.
 template <class AnyBox>
-CULL_INLINE auto inFloats(const AnyBox& box, const glm::dvec3& origin) {
+CULL_INLINE decltype(auto) inFloats(const AnyBox& box, const glm::dvec3& origin) {
   if constexpr (!kIsDouble<AnyBox>) {
     return box;
   } else if constexpr (kIsAligned<AnyBox>) {

@@ -4,10 +4,9 @@
 #include <bit>
 #include <cmath>
 #include <glm/geometric.hpp>
-#include <glm/gtc/type_ptr.hpp>
 #include <glm/trigonometric.hpp>
-#include <optional>
 
+#include "cull/base/compiler.hpp"
 #include "cull/geometry/rounding.hpp"
 #include "cull/inspect/frustum_shape.hpp"
 
@@ -18,11 +17,17 @@ using detail::FrustumData;
 using detail::kRoundoff;
 using detail::norm1;
 
-FrustumData degenerate(const char* problem) {
-  FrustumData data;
+// `problem` is null if `data` is already that of a valid frustum.
+void settle(FrustumData& data, const char* problem) {
+  data.problem = problem != nullptr ? problem : "";
+  if (problem == nullptr) return;
+  data = {.origin = glm::dvec3(0),
+          .planes = {},
+          .clip = glm::dmat4(0),
+          .floor = 0,
+          .present = 0,
+          .problem = problem};
   data.planes.fill({0, 0, 0, 1});
-  data.problem = problem;
-  return data;
 }
 
 template <int N>
@@ -36,24 +41,29 @@ bool isFinite(const glm::vec<N, double>& v) {
 // The planes by coefficient, so that the compiler can work on several at once.
 using ByPlane = std::array<double, kPlaneCount>;
 using Planes = std::array<ByPlane, 4>;
+// Plain arrays, which stay in registers where GLM's unions do not.
+using Point = std::array<double, 3>;
+using Row = std::array<double, 4>;
 
-glm::dvec4 planeAt(const Planes& planes, Plane which) {
-  const int i = static_cast<int>(which);
-  return {planes[0][i], planes[1][i], planes[2][i], planes[3][i]};
-}
+// Adding the first to a normal's square changes none that is long enough to be scaled by less than the
+// second.
+constexpr double kLeastSquare = 0x1p-1020;
+constexpr double kMostScale = 0x1p480;
 
 // Scales the planes to unit normals. A zero normal, or an offset too large for a double, is an absent plane.
 // Nothing divides by zero or overflows, which would trap in a program that has enabled that.
-void setPlanes(FrustumData& data, const Planes& planes) {
-  ByPlane lengths;
-  for (int i = 0; i < kPlaneCount; ++i)
-    lengths[i] =
-        std::sqrt(planes[0][i] * planes[0][i] + planes[1][i] * planes[1][i] + planes[2][i] * planes[2][i]);
+CULL_INLINE void setPlanes(FrustumData& data, const Planes& planes) {
+  ByPlane scales;
+  for (int i = 0; i < kPlaneCount; ++i) {
+    const double squared =
+        planes[0][i] * planes[0][i] + planes[1][i] * planes[1][i] + planes[2][i] * planes[2][i];
+    scales[i] = 1 / std::sqrt(squared + kLeastSquare);
+  }
+  data.present = 0;
   for (int i = 0; i < kPlaneCount; ++i) {
     const bool present =
-        lengths[i] > 0 && lengths[i] < inspect::kInfinity && std::abs(planes[3][i]) * 0x1p-1020 < lengths[i];
-    data.planes[i] =
-        present ? planeAt(planes, static_cast<Plane>(i)) * (1 / lengths[i]) : glm::dvec4(0, 0, 0, 1);
+        scales[i] > 0 && scales[i] < kMostScale && std::abs(planes[3][i]) * 0x1p-1000 * scales[i] < 1;
+    for (int k = 0; k < 4; ++k) data.planes[i][k] = present ? planes[k][i] * scales[i] : k / 3;
     data.present |= present ? 1U << i : 0;
   }
 }
@@ -73,7 +83,7 @@ double lostIn(double sum, double a, double b) {
 // the world, so the leading part of each is summed without error. What is left is at most 2^-24 of the terms,
 // and fewer than 16 roundings act on it.
 constexpr double kMoveError = 16 * 0x1p-24 * kRoundoff;
-ByPlane offsetsAt(const glm::dvec3& origin, const Planes& planes, const Planes& lost) {
+CULL_INLINE ByPlane offsetsAt(const Point& origin, const Planes& planes, const Planes& lost) {
   ByPlane high = planes[3];
   ByPlane low = lost[3];
   for (int k = 0; k < 3; ++k) {
@@ -94,81 +104,100 @@ void setClipRow(FrustumData& data, int row, const glm::dvec4& values) {
   for (int column = 0; column < 4; ++column) data.clip[column][row] = values[column];
 }
 
-// The point on three planes, if their normals are independent beyond rounding.
-std::optional<glm::dvec3> meetOf(const glm::dvec4& a, const glm::dvec4& b, const glm::dvec4& c) {
-  const glm::dvec3 na(a);
-  const glm::dvec3 nb(b);
-  const glm::dvec3 nc(c);
-  const glm::dvec3 bc = glm::cross(nb, nc);
-  const double det = glm::dot(na, bc);
-  if (!(std::abs(det) > 8 * kRoundoff * norm1(na) * norm1(nb) * norm1(nc))) return std::nullopt;
-  return (a.w * bc + b.w * glm::cross(nc, na) + c.w * glm::cross(na, nb)) * (-1 / det);
+enum class Meeting : std::uint8_t { None, OfThree, OfFour };
+
+// Finds the point on planes a, b and c, if their normals are independent beyond rounding.
+CULL_INLINE Meeting meet(const Row& a, const Row& b, const Row& c, const Row& fourth, Point& point) {
+  const auto cross = [](const Row& p, const Row& q, int k) {
+    return p[(k + 1) % 3] * q[(k + 2) % 3] - p[(k + 2) % 3] * q[(k + 1) % 3];
+  };
+  const auto size = [](const Row& p) { return std::abs(p[0]) + std::abs(p[1]) + std::abs(p[2]); };
+  const double det = a[0] * cross(b, c, 0) + a[1] * cross(b, c, 1) + a[2] * cross(b, c, 2);
+  if (!(std::abs(det) > 8 * kRoundoff * size(a) * size(b) * size(c))) return Meeting::None;
+  double value = 0;
+  double terms = 0;
+  for (int k = 0; k < 3; ++k) {
+    point[k] = (a[3] * cross(b, c, k) + b[3] * cross(c, a, k) + c[3] * cross(a, b, k)) * (-1 / det);
+    value += fourth[k] * point[k];
+    terms += std::abs(fourth[k] * point[k]);
+  }
+  // An infinite point fails this too.
+  return std::abs(value + fourth[3]) > 8 * kRoundoff * (terms + std::abs(fourth[3])) ? Meeting::OfThree
+                                                                                     : Meeting::OfFour;
 }
 
 // The eye is where x = y = w = 0. A parallel projection has none, and the middle of the near face stands in.
 // The matrix is singular if no three rows meet, or if the fourth passes through their point too.
-std::optional<glm::dvec3> originOf(const glm::dvec4& x, const glm::dvec4& y, const glm::dvec4& near,
-                                   const glm::dvec4& w) {
-  const std::array<std::array<const glm::dvec4*, 4>, 4> choices = {
-      {{&x, &y, &w, &near}, {&x, &y, &near, &w}, {&x, &near, &w, &y}, {&y, &near, &w, &x}}};
-  for (const auto& [a, b, c, rest] : choices) {
-    const std::optional<glm::dvec3> point = meetOf(*a, *b, *c);
-    if (!point) continue;
-    const glm::dvec3 terms = glm::dvec3(*rest) * *point;
-    const double value = terms.x + terms.y + terms.z + rest->w;
-    return std::abs(value) > 8 * kRoundoff * (norm1(terms) + std::abs(rest->w)) ? point : std::nullopt;
-  }
-  return std::nullopt;
+CULL_INLINE bool findOrigin(const Row& x, const Row& y, const Row& near, const Row& w, Point& origin) {
+  Meeting meeting = meet(x, y, w, near, origin);
+  if (meeting == Meeting::None) meeting = meet(x, y, near, w, origin);
+  if (meeting == Meeting::None) meeting = meet(x, near, w, y, origin);
+  if (meeting == Meeting::None) meeting = meet(y, near, w, x, origin);
+  return meeting == Meeting::OfThree;
 }
 
-FrustumData dataFromMatrix(glm::dmat4 matrix, Depth depth) {
-  double size = 0;
-  for (int column = 0; column < 4; ++column)
-    size += (norm1(glm::dvec3(matrix[column])) + std::abs(matrix[column].w)) / 16;
-  if (!(size <= 0x1p64 && size >= 0x1p-64)) {
-    double largest = 0;
-    for (int column = 0; column < 4; ++column) {
-      if (!isFinite(matrix[column]))
-        return degenerate("the matrix holds NaN or infinity; give 16 finite numbers");
-      for (int row = 0; row < 4; ++row) largest = std::max(largest, std::abs(matrix[column][row]));
-    }
-    // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
-    if (largest >= 0x1p-1000) matrix *= std::ldexp(1.0, -std::ilogb(largest));
+// Returns false for a matrix that is not finite.
+CULL_NOINLINE bool rescale(std::array<Row, 4>& columns) {
+  double largest = 0;
+  for (const Row& column : columns) {
+    if (!std::ranges::all_of(column, [](double value) { return std::isfinite(value); })) return false;
+    for (const double value : column) largest = std::max(largest, std::abs(value));
   }
+  if (largest < 0x1p-1000) return true;
+  for (Row& column : columns) {
+    for (double& value : column) value *= std::ldexp(1.0, -std::ilogb(largest));
+  }
+  return true;
+}
+
+// These return the problem, or null.
+template <class T>
+const char* setFromMatrix(FrustumData& data, const T* numbers, Depth depth) {
+  std::array<Row, 4> columns;
+  Row sizes{};
+  for (int k = 0; k < 4; ++k) {
+    for (int row = 0; row < 4; ++row) sizes[row] += std::abs(columns[k][row] = numbers[4 * k + row]) / 16;
+  }
+  // A matrix's scale means nothing. A power of two changes it exactly, and keeps products in range.
+  const double size = sizes[0] + sizes[1] + sizes[2] + sizes[3];
+  if (!(size <= 0x1p64 && size >= 0x1p-64) && !rescale(columns))
+    return "the matrix holds NaN or infinity; give 16 finite numbers";
+
   Planes planes;
   Planes lost;
+  const double near_w = depth == Depth::ZeroToOne ? 0 : 1;
+  const double far_w = depth == Depth::Reversed ? 0 : 1;
+  const double near_z = depth == Depth::Reversed ? -1 : 1;
   for (int k = 0; k < 4; ++k) {
-    const glm::dvec4& c = matrix[k];
-    const ByPlane first = {depth == Depth::ZeroToOne ? 0 : c.w, c.w, c.w, c.w, c.w,
-                           depth == Depth::Reversed ? 0 : c.w};
-    const double z = depth == Depth::Reversed ? -c.z : c.z;
-    const ByPlane second = {z, c.x, -c.x, c.y, -c.y, -z};
+    const auto [x, y, z, w] = columns[k];
+    const ByPlane first = {w * near_w, w, w, w, w, w * far_w};
+    const ByPlane second = {z * near_z, x, -x, y, -y, -z * near_z};
     for (int i = 0; i < kPlaneCount; ++i) {
       planes[k][i] = first[i] + second[i];
       lost[k][i] = lostIn(planes[k][i], first[i], second[i]);
     }
   }
-  const auto row = [&](int i) { return glm::dvec4(matrix[0][i], matrix[1][i], matrix[2][i], matrix[3][i]); };
-  const std::optional<glm::dvec3> origin = originOf(row(0), row(1), planeAt(planes, Plane::Near), row(3));
-  const glm::dvec4 far = planeAt(planes, Plane::Far);
-  if (!origin || !isFinite(*origin) || (glm::dvec3(far) == glm::dvec3(0) && far.w < 0)) {
-    return degenerate("the matrix is singular or sees nothing; give projection x view, with near below far");
+  const auto row = [&](int i) { return Row{columns[0][i], columns[1][i], columns[2][i], columns[3][i]}; };
+  const auto at = [&](int k, Plane plane) { return planes[k][static_cast<int>(plane)]; };
+  using enum Plane;
+  Point origin;
+  if (!findOrigin(row(0), row(1), {at(0, Near), at(1, Near), at(2, Near), at(3, Near)}, row(3), origin) ||
+      (at(3, Far) < 0 && at(0, Far) == 0 && at(1, Far) == 0 && at(2, Far) == 0)) {
+    return "the matrix is singular or sees nothing; give projection x view, with near below far";
   }
 
-  FrustumData data;
-  data.origin = *origin;
-  planes[3] = offsetsAt(*origin, planes, lost);
+  planes[3] = offsetsAt(origin, planes, lost);
   setPlanes(data, planes);
-  const auto offset = [&](Plane plane) { return planes[3][static_cast<int>(plane)]; };
-  data.clip = matrix;
-  data.clip[3] =
-      glm::dvec4(offset(Plane::Left) - offset(Plane::Right), offset(Plane::Bottom) - offset(Plane::Top), 0,
-                 offset(Plane::Left) + offset(Plane::Right)) *
-      0.5;
-  setClipRow(data, 2, planeAt(planes, Plane::Far) * (depth == Depth::OpenGL ? 0.5 : 1));
+  columns[3] = {(at(3, Left) - at(3, Right)) / 2, (at(3, Bottom) - at(3, Top)) / 2, 0,
+                (at(3, Left) + at(3, Right)) / 2};
+  for (int k = 0; k < 4; ++k) {
+    for (int i = 0; i < 4; ++i)
+      data.clip[k][i] = i != 2 ? columns[k][i] : at(k, Far) * (depth == Depth::OpenGL ? 0.5 : 1);
+  }
+  for (int k = 0; k < 3; ++k) data.origin[k] = origin[k];
   // The error that is in proportion to a plane's new offset is covered in rounding.hpp.
-  data.floor = kMoveError * norm1(*origin);
-  return data;
+  data.floor = kMoveError * (std::abs(origin[0]) + std::abs(origin[1]) + std::abs(origin[2]));
+  return nullptr;
 }
 
 const char* problemOf(const Camera& camera) {
@@ -195,8 +224,8 @@ const char* problemOf(const Camera& camera) {
   return camera.z_near > 0 ? nullptr : "near is not above 0; give a distance such as 0.1";
 }
 
-FrustumData dataFromCamera(const Camera& camera) {
-  if (const char* problem = problemOf(camera)) return degenerate(problem);
+const char* setFromCamera(FrustumData& data, const Camera& camera) {
+  if (const char* problem = problemOf(camera)) return problem;
   const glm::dvec3 forward = glm::normalize(camera.target - camera.eye);
   const glm::dvec3 up = glm::normalize(glm::cross(glm::cross(forward, glm::normalize(camera.up)), forward));
   const glm::dvec3 right = glm::cross(forward, up);
@@ -211,8 +240,8 @@ FrustumData dataFromCamera(const Camera& camera) {
   glm::dvec4 near(forward, -camera.z_near);
   glm::dvec4 far(-forward, camera.z_far);
 
-  FrustumData data;
   data.origin = camera.eye;
+  data.floor = 0;
   if (ortho) {
     data.origin +=
         forward * camera.z_near + right * (camera.shift.x * half_width) + up * (camera.shift.y * half_height);
@@ -231,26 +260,28 @@ FrustumData dataFromCamera(const Camera& camera) {
                  ? far * ((ortho ? 1 : camera.z_near) / (camera.z_far - camera.z_near))
                  : glm::dvec4(0, 0, 0, camera.z_near));
   setClipRow(data, 3, w);
-  if ((data.present & 0x1F) != 0x1F)
-    return degenerate("the view is too narrow or too wide for doubles; use an ordinary lens");
-  return data;
+  return (data.present & 0x1F) == 0x1F
+             ? nullptr
+             : "the view is too narrow or too wide for doubles; use an ordinary lens";
 }
 
 }  // namespace
 
 Frustum Frustum::fromColumns(const double* view_projection, Depth depth) {
   Frustum frustum;
-  frustum.data_ = dataFromMatrix(glm::make_mat4(view_projection), depth);
+  settle(frustum.data_, setFromMatrix(frustum.data_, view_projection, depth));
   return frustum;
 }
 
 Frustum Frustum::fromColumns(const float* view_projection, Depth depth) {
-  return fromMatrix(glm::dmat4(glm::make_mat4(view_projection)), depth);
+  Frustum frustum;
+  settle(frustum.data_, setFromMatrix(frustum.data_, view_projection, depth));
+  return frustum;
 }
 
 Frustum Frustum::fromCamera(const Camera& camera) {
   Frustum frustum;
-  frustum.data_ = dataFromCamera(camera);
+  settle(frustum.data_, setFromCamera(frustum.data_, camera));
   return frustum;
 }
 

@@ -127,6 +127,12 @@ FrustumShape shapeOf(const FrustumData& frustum) {
   return shape;
 }
 
+double boundingReach(const FrustumShape& shape) {
+  double reach = 0;
+  for (const FrustumShape::Corner& corner : shape.corners) reach = std::max(reach, 2 * norm1(corner.point));
+  return reach;
+}
+
 Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach) {
   double lowest = kInfinity;
   for (const FrustumShape::Corner& corner : shape.corners) {

@@ -9,6 +9,9 @@ namespace cull::detail {
 
 FrustumShape shapeOf(const FrustumData& frustum);
 
+/// Half the side of a cube round the camera that holds a bounded frustum, with as much again to spare.
+double boundingReach(const FrustumShape& shape);
+
 /// Points whose convex hull holds all of the frustum within `reach` of the camera.
 ///
 /// Projecting a corner that is infinitely far, or merely very far, would swamp a near box in rounding. So

@@ -21,34 +21,67 @@ struct LocalBox {
   /// False for a box that is empty, invalid or as good as infinite.
   [[nodiscard]] bool regular() const { return reach <= kMaxReach; }
   /// For an aligned box.
-  [[nodiscard]] glm::dvec3 extents() const { return {half_axes[0].x, half_axes[1].y, half_axes[2].z}; }
+  template <class Real>
+  [[nodiscard]] Vec<Real> extents() const {
+    return {half_axes[0].x, half_axes[1].y, half_axes[2].z};
+  }
 };
 
 inline double marginAt(const FrustumData& frustum, double reach) {
   return kMargin * reach + frustum.floor + kUnderflow;
 }
 
-// Inlined by force: a box that is written in pieces and read back whole stalls for longer than its test
-// takes.
+// These go number by number and are inlined by force: a vector that is written in pieces and read back whole
+// stalls for longer than the box's test takes.
+
+/// `number(i)` gives min x y z, then max x y z, which must be in order.
+template <class Number>
+CULL_INLINE void setAligned(LocalBox& box, const FrustumData& frustum, Number number) {
+  box.aligned = true;
+  box.reach = 0;
+  for (int k = 0; k < 3; ++k) {
+    const double min = number(k) - frustum.origin[k];
+    const double max = number(3 + k) - frustum.origin[k];
+    box.center[k] = (min + max) * 0.5;
+    for (int axis = 0; axis < 3; ++axis) box.half_axes[axis][k] = axis == k ? (max - min) * 0.5 : 0;
+    box.reach += std::abs(box.center[k]) + box.half_axes[k][k];
+  }
+  box.margin = marginAt(frustum, box.reach);
+}
+
+/// `number(i)` gives the centre, then the half axes.
+template <class Number>
+CULL_INLINE void setTurned(LocalBox& box, const FrustumData& frustum, Number number) {
+  double askew = 0;
+  box.reach = 0;
+  for (int k = 0; k < 3; ++k) {
+    box.center[k] = number(k) - frustum.origin[k];
+    double extent = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double component = box.half_axes[axis][k] = number(3 + 3 * axis + k);
+      extent += std::abs(component);
+      askew += std::abs(component) - (axis == k ? component : 0);
+    }
+    box.reach += std::abs(box.center[k]) + extent;
+  }
+  box.aligned = askew == 0;
+  box.margin = marginAt(frustum, box.reach);
+}
+
 template <class T>
 CULL_INLINE LocalBox localBox(const FrustumData& frustum, const BasicAabb<T>& box) {
-  const glm::dvec3 min = glm::dvec3(box.min) - frustum.origin;
-  const glm::dvec3 max = glm::dvec3(box.max) - frustum.origin;
-  const DBox local = alignedBox((min + max) * 0.5, (max - min) * 0.5);
-  const bool ordered = box.min.x <= box.max.x && box.min.y <= box.max.y && box.min.z <= box.max.z;
-  const double reach =
-      ordered ? norm1(local.center) + norm1(max - min) * 0.5 : std::numeric_limits<double>::quiet_NaN();
-  return {local.center, local.half_axes, true, reach, marginAt(frustum, reach)};
+  LocalBox local;
+  setAligned(local, frustum, [&](int i) { return i < 3 ? box.min[i] : box.max[i - 3]; });
+  if (!(box.min.x <= box.max.x && box.min.y <= box.max.y && box.min.z <= box.max.z))
+    local.reach = std::numeric_limits<double>::quiet_NaN();
+  return local;
 }
 
 template <class T>
 CULL_INLINE LocalBox localBox(const FrustumData& frustum, const BasicBox<T>& box) {
-  const DBox wide = toDBox(box);
-  const auto& h = wide.half_axes;
-  const glm::dvec3 center = wide.center - frustum.origin;
-  const double reach = norm1(center) + norm1(h[0]) + norm1(h[1]) + norm1(h[2]);
-  const bool aligned = isAligned(box) && h[0].x >= 0 && h[1].y >= 0 && h[2].z >= 0;
-  return {center, h, aligned, reach, marginAt(frustum, reach)};
+  LocalBox local;
+  setTurned(local, frustum, [&](int i) { return i < 3 ? box.center[i] : box.half_axes[i / 3 - 1][i % 3]; });
+  return local;
 }
 
 template <class Real>
@@ -62,7 +95,7 @@ std::array<Vec<Real>, 8> cornersOf(const LocalBox& box) {
   std::array<Vec<Real>, 8> corners;
   const Vec<Real> center = box.center;
   if (box.aligned) {
-    const std::array<Vec<Real>, 2> ends = {center - box.extents(), center + box.extents()};
+    const std::array<Vec<Real>, 2> ends = {center - box.extents<Real>(), center + box.extents<Real>()};
     for (int i = 0; i < 8; ++i) corners[i] = {ends[i & 1].x, ends[(i >> 1) & 1].y, ends[i >> 2].z};
     return corners;
   }
@@ -87,7 +120,7 @@ Vec<Real> projectAxes(const LocalBox& box, const Vec<Real>& normal) {
 /// The longest half diagonal. All four are alike unless the box is sheared.
 template <class Real>
 Real boundingRadius(const LocalBox& box) {
-  if (box.aligned) return squareRoot(dot(Vec<Real>(box.extents()), Vec<Real>(box.extents())));
+  if (box.aligned) return squareRoot(dot(box.extents<Real>(), box.extents<Real>()));
   const auto h = halfAxesOf<Real>(box);
   Real longest = 0;
   for (const Vec<Real>& base : {h[0] + h[1], h[0] - h[1]}) {

@@ -12,7 +12,7 @@
 #include <cstring>
 
 #include "cull/classify.hpp"
-#include "cull/query/filter-inl.hpp"
+#include "cull/query/refine-inl.hpp"
 #include "cull/store/leaves.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -112,11 +112,24 @@ class BoxArray {
   /// Of the floats.
   [[nodiscard]] const glm::dvec3& origin() const { return origin_; }
 
+  /// The vector of boxes from `first` on. A stride that is a constant saves a fifth of the work.
+  [[nodiscard]] HWY_INLINE MeasuredBoxes<kRows> loadFrom(std::size_t first, float floor) const {
+    if constexpr (!kIsDouble<AnyBox>) {
+      const std::byte* const boxes = bytes_ + first * stride_;
+      if (HWY_LIKELY(stride_ == sizeof(AnyBox))) {
+        return {[&](std::size_t lane)
+                    HWY_ATTR { return reinterpret_cast<const float*>(boxes + lane * sizeof(AnyBox)); },
+                floor};
+      }
+    }
+    return load([&](std::size_t lane) HWY_ATTR { return first + lane; }, floor);
+  }
+
   /// The box of each lane is number `id_at(lane)`.
   template <class IdAt>
   [[nodiscard]] HWY_INLINE MeasuredBoxes<kRows> load(IdAt id_at, float floor) const {
     if constexpr (kIsDouble<AnyBox>) {
-      std::array<decltype(inFloats(AnyBox{}, origin_)), kWidth> floats;
+      std::array<std::conditional_t<kIsAligned<AnyBox>, Aabb, Box>, kWidth> floats;
       for (std::uint32_t lane = 0; lane < kWidth; ++lane) {
         const AnyBox box = boxAt(id_at(lane));
         floats[lane] = inFloats(box, origin_);
@@ -220,8 +233,7 @@ std::size_t cullArray(const Frustum& frustum, const AnyBox* first_box, std::size
     const BoxLanes lanes = overPacket(kAllLanes, [&](std::size_t start) HWY_ATTR {
       hn::Mask<FloatTag> inside;
       unsigned unsure = 0;
-      judgeRoughly(boxes.load([&](std::size_t lane) HWY_ATTR { return first + start + lane; }, floats.floor),
-                   floats, inside, unsure);
+      judgeRoughly(boxes.loadFrom(first + start, floats.floor), floats, inside, unsure);
       return BoxLanes{bitsOf(inside), unsure};
     });
     // No more are kept than have been seen, so this stays within the output.
@@ -257,7 +269,7 @@ void cullArrayForViews(std::span<const Frustum> frusta, const AnyBox* first_box,
   };
   std::uint32_t first = 0;
   for (; first + kWidth <= count; first += kWidth) {
-    const auto some = boxes.load([&](std::size_t lane) HWY_ATTR { return first + lane; }, floor);
+    const auto some = boxes.loadFrom(first, floor);
     Numbers bits = hn::Set(kIds, invalid);
     unsigned full = 0;
     for (const std::uint32_t view : eachBit(valid)) {

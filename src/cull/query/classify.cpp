@@ -15,7 +15,7 @@ CULL_NOINLINE Verdict classifyInFull(const Frustum& frustum, const AnyBox& box, 
 
 // Setting up a Query takes longer than the planes do, and they settle all but a few boxes for Exact.
 template <class AnyBox>
-Verdict classifyOne(const Frustum& frustum, const AnyBox& box, Algorithm algorithm) {
+CULL_INLINE Verdict classifyOne(const Frustum& frustum, const AnyBox& box, Algorithm algorithm) {
   const FrustumData& data = internalData(frustum);
   const LocalBox local = localBox(data, box);
   if (algorithm != Algorithm::Exact || data.present == 0 || !local.regular())

@@ -26,17 +26,16 @@ struct FloatFrustum {
       : present(frustum.present), exact(is_exact) {
     static constexpr double kFarthest = std::numeric_limits<float>::max() / 4;
     const auto toFloat = [](double value) {
-      return static_cast<float>(std::clamp(value, -kFarthest, kFarthest));
+      return static_cast<float>(std::min(kFarthest, std::max(-kFarthest, value)));
     };
-    const glm::dvec3 shift = origin - frustum.origin;
-    floor = toFloat(2 * marginAt(frustum, norm1(shift)));
-    in_reach = norm1(shift) < kMaxReach / 2;
+    const Vec<double> shift = Vec<double>(origin) - frustum.origin;
+    floor = toFloat(2 * marginAt(frustum, sumOfMagnitudes(shift)));
+    in_reach = sumOfMagnitudes(shift) < kMaxReach / 2;
     for (int k = 0; k < 3; ++k) eye[k] = toFloat(-shift[k]);
     for (int index = 0; index < kPlaneCount; ++index) {
       const glm::dvec4& plane = frustum.planes[index];
       FloatPlane& to = planes[index];
-      to.offset =
-          toFloat(hasPlane(present, index) ? plane.w + glm::dot(glm::dvec3(plane), shift) : kFarthest);
+      to.offset = toFloat(hasPlane(present, index) ? distanceTo(plane, shift) : kFarthest);
       for (int k = 0; k < 3; ++k) {
         to.normal[k] = static_cast<float>(plane[k]);
         to.abs_normal[k] = std::abs(to.normal[k]);

@@ -11,7 +11,7 @@
 
 #include <utility>
 
-#include "cull/query/filter-inl.hpp"
+#include "cull/query/endless_filter-inl.hpp"
 #include "cull/query/walk.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -20,6 +20,7 @@ namespace cull::detail::HWY_NAMESPACE {
 /// Packets that wait for their turn, each with a note: the planes to test it against, or its lanes to test.
 class PacketQueue {
  public:
+  [[nodiscard]] std::size_t size() const { return count_; }
   [[nodiscard]] bool full() const { return count_ >= kBatch; }
 
   /// Adds the packets of some `lanes`. The queue must not be full.
@@ -84,6 +85,11 @@ class LeafKernel {
   [[nodiscard]] HWY_INLINE unsigned keptOf(std::uint32_t leaf, BoxLanes judged, unsigned irregular,
                                            unsigned planes) const {
     if (HWY_LIKELY((judged.unsure | irregular) == 0)) return judged.kept;
+    if (kRows == kAabbRows && irregular != 0) {
+      const BoxLanes endless = judgeEndless(leaves_.rows(leaf), query_, frustum_, irregular);
+      judged.kept |= endless.kept;
+      irregular = endless.unsure;
+    }
     return judged.kept |
            keptOneByOne(leaves_, query_, leaf, judged.unsure | irregular, static_cast<PlaneMask>(planes));
   }
@@ -119,12 +125,24 @@ class ListKernel : LeafKernel<kRows> {
 
  public:
   ListKernel(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids)
-      : Base(store, query, ids) {}
+      : Base(store, query, ids), scaled_(frustum_) {
+    const std::array<float, 3>& unit = store.list()->unit();
+    for (const std::uint32_t index : eachBit(frustum_.present)) {
+      FloatPlane& plane = scaled_.planes[index];
+      const float scale =
+          1 / (plane.abs_normal[0] * unit[0] + plane.abs_normal[1] * unit[1] + plane.abs_normal[2] * unit[2]);
+      for (float& component : plane.normal) component *= scale;
+      plane.offset = std::clamp(plane.offset, -kHuge / 64, kHuge / 64) * scale;
+      // Scaling rounds too.
+      margin_scale_ = std::max(margin_scale_, 2 * scale);
+    }
+  }
 
   /// Returns the end of the ids.
   std::uint32_t* run() {
     for (std::uint32_t leaf = 0; leaf < leaves_.count();) {
       leaf = scanFrom(leaf);
+      if (leaf < leaves_.count() && !unsure_.full()) continue;
       unsure_.drain([&](std::uint32_t number, unsigned /*lanes*/)
                         HWY_ATTR { Base::template fetchRows<kRows>(leaves_.listRows(number)); },
                     [&](std::uint32_t number, unsigned lanes) HWY_ATTR { settle(number, lanes); });
@@ -137,12 +155,16 @@ class ListKernel : LeafKernel<kRows> {
   HWY_NOINLINE std::uint32_t scanFrom(std::uint32_t leaf) {
     constexpr std::uint32_t kPage = Paged<float>::kPage;
     const std::uint32_t end = std::min(leaves_.count(), leaf / kPage * kPage + kPage);
-    const FloatFrustum frustum = frustum_;  // Which no store can change, so that it stays in registers.
+    const FloatFrustum frustum = scaled_;  // Which no store can change, so that it stays in registers.
     const float* anchors = leaves_.listRows(leaf).anchor;
     const PacketInfo* info = &leaves_.info(leaf);
+    const float margin_scale = margin_scale_;
+    // In spatial order most leaves are wholly out. In any other, a branch on that would be mispredicted.
+    const unsigned scattered = busy_ > kPage / 2 ? 1 : 0;
+    unsigned busy = 0;
     std::uint32_t* out = out_;
     for (; leaf < end && !unsure_.full(); ++leaf, ++info, anchors += std::size_t{3} * kLanes) {
-      const float margin = info->margin + frustum.floor;
+      const float margin = (info->margin + frustum.floor) * margin_scale;
       const unsigned wanted = inLayers(leaves_, leaf);
       const BoxLanes lanes = overPacket(info->regular & wanted, [&](std::uint32_t lane) HWY_ATTR {
         const Floats3 anchor = {load(anchors + lane), load(anchors + kLanes + lane),
@@ -150,10 +172,13 @@ class ListKernel : LeafKernel<kRows> {
         return judgeByDepth(depthOf(anchor, frustum), splat(-(info->radius + margin)), splat(margin));
       });
       const unsigned rest = lanes.unsure | (info->irregular & wanted);
+      if ((rest | lanes.kept | scattered) == 0) continue;
+      busy += (rest | lanes.kept) != 0 ? 1 : 0;
       unsure_.pushIf(rest != 0, leaf, rest);
       keepLanes(out, leaf, lanes.kept);
     }
     out_ = out;
+    busy_ = busy;
     return leaf;
   }
 
@@ -168,6 +193,9 @@ class ListKernel : LeafKernel<kRows> {
     Base::keep(out, lanes, [&](std::uint32_t* to) HWY_ATTR { compressCounted(to, lanes, entryAt(leaf, 0)); });
   }
 
+  FloatFrustum scaled_;  // So that a box of one unit reaches at most 1 along each normal.
+  float margin_scale_ = 0;
+  unsigned busy_ = 0;  // Leaves of the last scan that were not wholly out.
   PacketQueue unsure_;
 };
 
@@ -310,13 +338,24 @@ class TreeKernel : LeafKernel<kRows> {
 
   // A vacant lane's link is kNone and an id is below 2^31, so the ids are all that this reads.
   HWY_NOINLINE void drainWhole() {
+    const auto idsOf = [pages = leaves_.links().pages()](std::uint32_t leaf) {
+      return pages[leaf / EntryNumbers::kPage][leaf % EntryNumbers::kPage].data();
+    };
+    const auto fetch = [&](std::uint32_t leaf, const std::uint32_t& /*unset*/)
+                           HWY_ATTR { prefetch(idsOf(leaf)); };
+    const auto heldIn = [&](std::uint32_t leaf)
+                            HWY_ATTR { return lanesSharing(idsOf(leaf), 1U << 31) ^ kAllLanes; };
+    if (by_layer_ || static_cast<std::size_t>(Base::end_ - out_) < whole_.size() * kLanes) {
+      return whole_.drain(fetch, [&](std::uint32_t leaf, const std::uint32_t& /*unset*/) HWY_ATTR {
+        keepLanes(out_, leaf, heldIn(leaf) & inLayers(leaves_, leaf));
+      });
+    }
     std::uint32_t* out = out_;
-    whole_.drain([&](std::uint32_t leaf, const std::uint32_t& /*unset*/)
-                     HWY_ATTR { prefetch(leaves_.links()[leaf]); },
-                 [&](std::uint32_t leaf, const std::uint32_t& /*unset*/) HWY_ATTR {
-                   const unsigned vacant = lanesSharing(leaves_.links()[leaf]->data(), 1U << 31);
-                   keepLanes(out, leaf, inLayers(leaves_, leaf) & ~vacant);
-                 });
+    whole_.drain(fetch, [&](std::uint32_t leaf, const std::uint32_t& /*unset*/) HWY_ATTR {
+      const unsigned lanes = heldIn(leaf);
+      compressLoaded(out, lanes, idsOf(leaf));
+      out += countBits(lanes);
+    });
     out_ = out;
   }
 

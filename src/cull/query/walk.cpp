@@ -16,23 +16,31 @@ Outcome testSlot(const Leaves& leaves, const Query& query, Entry slot, Ask ask, 
   });
 }
 
-void toLocal(const Leaves& leaves, const FrustumData& frustum, std::uint32_t leaf, LocalPacket& to) {
-  leaves.withType([&]<class AnyBox>(std::type_identity<AnyBox>) {
-    const Rows rows = leaves.rows(leaf);
-    const FrustumData copy = frustum;  // Which no store can change, so that the loop is vectorised.
-    unsigned aligned = 0;
-    for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
-      LocalBox box;
-      if constexpr (kIsDouble<AnyBox>) {
-        box = localBox(copy, leaves.read<AnyBox>(entryAt(leaf, lane)));
-      } else {
-        box = localBox(copy, Leaves::boxIn<AnyBox>(rows.from(lane)));
-      }
-      to.set(lane, box, kIsAligned<AnyBox>);
-      if constexpr (!kIsAligned<AnyBox>) aligned |= box.aligned ? laneBit(lane) : 0;
+template <class AnyBox>
+CULL_NOINLINE void toLocal(const Leaves& leaves, const FrustumData& frustum, std::uint32_t leaf,
+                           LocalPacket& CULL_RESTRICT to) {
+  const Rows rows = leaves.rows(leaf);
+  const double* originals = kIsDouble<AnyBox> ? leaves.original(entryAt(leaf, 0)) : nullptr;
+  LocalPacket::Row aligned;
+  for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
+    const auto number = [&](int row) {
+      if constexpr (kIsDouble<AnyBox>)
+        return originals[lane * kRowsOf<AnyBox> + row];
+      else
+        return double{rows[row][lane]};
+    };
+    LocalBox box;
+    if constexpr (kIsAligned<AnyBox>) {
+      setAligned(box, frustum, number);
+    } else {
+      setTurned(box, frustum, number);
+      aligned[lane] = box.aligned ? 1 : 0;
     }
-    to.aligned = kIsAligned<AnyBox> ? kAllLanes : aligned;
-  });
+    to.set(lane, box, kIsAligned<AnyBox>);
+  }
+  to.aligned = kAllLanes;
+  for (std::uint32_t lane = 0; lane < kLanes && !kIsAligned<AnyBox>; ++lane)
+    to.aligned ^= aligned[lane] == 0 ? laneBit(lane) : 0;
 }
 
 class Walk {
@@ -176,7 +184,9 @@ class Walk {
       result = filterBoxes(floats_, {leaves_, {0, leaf}}, result.unsure, planes);
     } else if (floats_.in_reach) {
       LocalPacket boxes;
-      toLocal(leaves_, query_.frustum, leaf, boxes);
+      leaves_.withType([&]<class AnyBox>(std::type_identity<AnyBox>) {
+        toLocal<AnyBox>(leaves_, query_.frustum, leaf, boxes);
+      });
       result = {methodOf(query_.options.algorithm)
                     .kept_of(query_, boxes, result.unsure, planes, tests_.hintsFrom(entryAt(leaf, 0)))};
     }

@@ -7,7 +7,7 @@
 
 namespace cull::detail {
 
-/// What is behind a List: leaves alone, in which a box's slot is its id. Its functions are BoxTree's too.
+/// What is behind a List: leaves alone, in which a box's slot is its id. Its edits are BoxTree's too.
 class BoxList {
  public:
   BoxList(BoxSpan boxes, const BuildOptions& options);
@@ -17,6 +17,9 @@ class BoxList {
   [[nodiscard]] std::size_t total() const { return total_; }
   [[nodiscard]] Entry slotOf(std::uint32_t id) const { return leaves_.holds(id) ? id : kNone; }
   [[nodiscard]] std::size_t bytes() const { return leaves_.bytes(); }
+  /// The proportions of a large box, with each side from 1/16 to 1. Measured in these, the radius of a leaf
+  /// of towers is not their height in every direction.
+  [[nodiscard]] const std::array<float, 3>& unit() const { return unit_; }
 
   /// Gives each id its box, whether or not it had one. `layers` has the layers of every id below `id_count`,
   /// or is null before addLayers(). If memory runs out, nothing changes.
@@ -32,6 +35,7 @@ class BoxList {
   void measure(std::size_t leaf);
 
   Leaves leaves_;
+  std::array<float, 3> unit_;
   std::size_t total_ = 0;
 };
 

@@ -32,15 +32,14 @@ class BoxStore final : public Hierarchy {
     return some_in_no_layer_ || (layers_seen_ & ~mask) != 0;
   }
 
-  /// Null for a List.
+  /// One of these is null.
   [[nodiscard]] const BoxTree* tree() const { return std::get_if<BoxTree>(&boxes_); }
+  [[nodiscard]] const BoxList* list() const { return std::get_if<BoxList>(&boxes_); }
   [[nodiscard]] const Leaves& leaves() const {
-    return tree() != nullptr ? tree()->leaves() : std::get_if<BoxList>(&boxes_)->leaves();
+    return tree() != nullptr ? tree()->leaves() : list()->leaves();
   }
   /// The boxes that are in slots: all but the empty ones.
-  [[nodiscard]] std::size_t slotted() const {
-    return tree() != nullptr ? tree()->total() : std::get_if<BoxList>(&boxes_)->total();
-  }
+  [[nodiscard]] std::size_t slotted() const { return tree() != nullptr ? tree()->total() : list()->total(); }
 
   /// The number by which Hierarchy knows the first node in a branch. The others follow, with no gaps.
   static std::uint32_t firstNodeIn(std::uint32_t branch) { return 1 + entryAt(branch, 0); }

@@ -21,8 +21,7 @@ inline float magnitudeOf(const Aabb& bounds) {
 
 /// The chance that a plane cuts the box is in proportion to this.
 inline float sizeOf(const Aabb& bounds) {
-  const glm::vec3 sides = bounds.max - bounds.min;
-  return sides.x + sides.y + sides.z;
+  return (bounds.max.x - bounds.min.x) + (bounds.max.y - bounds.min.y) + (bounds.max.z - bounds.min.z);
 }
 
 inline Aabb unionOf(const Aabb& a, const Aabb& b) {

@@ -1,5 +1,7 @@
 #include "cull/store/kernels.hpp"
 
+#include <algorithm>
+
 #include "cull/base/targets.hpp"
 #include "cull/geometry/box_kinds.hpp"
 
@@ -46,7 +48,7 @@ HWY_INLINE Range noRange() { return {splat(kFarOff), splat(-kFarOff)}; }
 
 }  // namespace
 
-PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used) {
+PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used, const std::array<float, 3>& unit) {
   std::array<Range, 3> bounds = {noRange(), noRange(), noRange()};
   Range radii = noRange();
   Range magnitudes = noRange();
@@ -58,9 +60,10 @@ PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used) {
     auto regular = maskOf(used, lane);
     Floats size = hn::Zero(kFloats);
     Floats magnitude = hn::Zero(kFloats);
-    for (const Interval& interval : on) {
+    for (int k = 0; k < 3; ++k) {
+      const Interval& interval = on[k];
       regular = hn::And(regular, hn::Le(interval.low, interval.high));
-      size = hn::Add(size, hn::Sub(interval.high, interval.low));
+      size = hn::Max(size, hn::Mul(hn::Sub(interval.high, interval.low), splat(1 / unit[k])));
       magnitude = hn::Add(magnitude, hn::Max(hn::Abs(interval.low), hn::Abs(interval.high)));
     }
     regular = hn::And(regular, hn::Le(magnitude, splat(kMaxFloatMagnitude)));
@@ -70,18 +73,21 @@ PacketBounds measurePacketOnTarget(Rows packet, int rows, unsigned used) {
     for (int k = 0; k < 3; ++k) bounds[k].take(regular, on[k].low, on[k].high);
   }
   const float margin = floatMargin(std::max(0.0F, magnitudes.high()));
-  // The radius comes from six roundings on at most twice the magnitude, which one margin covers.
-  const float radius = std::max(0.0F, radii.high()) * (rows == kAabbRows ? 1 : 0.5F) + margin;
+  // The radius comes from eight roundings on at most twice the magnitude, which one margin covers.
+  const float radius =
+      std::max(0.0F, radii.high()) * (rows == kAabbRows ? 1 : 0.5F) + margin / std::ranges::min(unit);
   return {
       {margin, radius, static_cast<LaneMask>(regular_lanes), static_cast<LaneMask>(used & ~regular_lanes)},
       {{bounds[0].low(), bounds[1].low(), bounds[2].low()},
        {bounds[0].high(), bounds[1].high(), bounds[2].high()}}};
 }
 
-std::uint32_t nearestLaneOnTarget(Rows branch, unsigned lanes, unsigned full, const Aabb& bounds) {
-  // Of two that both hold the box, the smaller is better. These are shares of a node's size.
-  constexpr float kSizeWeight = 1.0F / 32;
-  constexpr float kFullWeight = 1.0F / 8;
+std::uint32_t nearestLaneOnTarget(Rows branch, int height, unsigned lanes, unsigned full,
+                                  const Aabb& bounds) {
+  // Shares of a node's size that count as growth. Of two that both hold the box, the smaller is better. But
+  // above the leaves that may only break ties, or a small node would draw boxes from far around.
+  const float size_weight = height == 1 ? 1.0F / 32 : 1.0F / 8192;
+  const float full_weight = height == 1 ? 1.0F / 4 : size_weight;
   static constexpr LaneNumbers kNumbers = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   Numbers best = hn::Set(kIds, kNone);
   for (std::uint32_t lane = 0; lane < kLanes; lane += kWidth) {
@@ -94,7 +100,7 @@ std::uint32_t nearestLaneOnTarget(Rows branch, unsigned lanes, unsigned full, co
       growth = hn::Add(growth, hn::Add(below, above));
       size = hn::Add(size, hn::Sub(node.high, node.low));
     }
-    const Floats weight = hn::IfThenElse(maskOf(full, lane), splat(kFullWeight), splat(kSizeWeight));
+    const Floats weight = hn::IfThenElse(maskOf(full, lane), splat(full_weight), splat(size_weight));
     // Floats that are not negative sort as their bits do, and the lowest four can carry the lane.
     const Numbers cost = hn::BitCast(kIds, hn::MulAdd(hn::Abs(size), weight, growth));
     const Numbers keyed =
@@ -149,12 +155,12 @@ HWY_EXPORT(measurePacketOnTarget);
 HWY_EXPORT(nearestLaneOnTarget);
 HWY_EXPORT(upperHalfOnTarget);
 
-PacketBounds measurePacket(Rows packet, int rows, unsigned used) {
-  return HWY_DYNAMIC_DISPATCH(measurePacketOnTarget)(packet, rows, used);
+PacketBounds measurePacket(Rows packet, int rows, unsigned used, const std::array<float, 3>& unit) {
+  return HWY_DYNAMIC_DISPATCH(measurePacketOnTarget)(packet, rows, used, unit);
 }
 
-std::uint32_t nearestLane(Rows branch, unsigned lanes, unsigned full, const Aabb& bounds) {
-  return HWY_DYNAMIC_DISPATCH(nearestLaneOnTarget)(branch, lanes, full, bounds);
+std::uint32_t nearestLane(Rows branch, int height, unsigned lanes, unsigned full, const Aabb& bounds) {
+  return HWY_DYNAMIC_DISPATCH(nearestLaneOnTarget)(branch, height, lanes, full, bounds);
 }
 
 LaneMask upperHalf(Rows packet, int rows, const PacketInfo& info) {

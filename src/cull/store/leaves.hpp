@@ -32,15 +32,19 @@ class Leaves : public Packets {
 
   /// The box as the rows hold it.
   template <class AnyBox>
-  [[nodiscard]] auto floatsOf(const AnyBox& box) const {
+  [[nodiscard]] decltype(auto) floatsOf(const AnyBox& box) const {
     return inFloats(box, origin_);
   }
 
   template <class AnyBox>
   CULL_INLINE void write(Entry slot, const AnyBox& box) {
+    write(slot, writableLane(slot), box);
+  }
+  /// The same, for a caller that already has the slot's lane.
+  template <class AnyBox>
+  CULL_INLINE void write(Entry slot, BasicRows<float> to, const AnyBox& box) {
     if constexpr (kIsDouble<AnyBox>) std::memcpy(original(slot), &box, sizeof box);
-    const BasicRows<float> to = writableLane(slot);
-    const auto floats = floatsOf(box);
+    const auto& floats = floatsOf(box);
     if constexpr (kIsAligned<AnyBox>) {
       to.set(0, floats.min);
       to.set(3, floats.max);

@@ -43,9 +43,9 @@ using Rows = BasicRows<const float>;
 struct PacketInfo {
   [[nodiscard]] unsigned used() const { return regular | irregular; }
 
-  float margin = 0;        ///< Bounds the float filter's error for the regular lanes: see kFloatMargin.
-  float radius = 0;        ///< In a List, no regular box reaches farther from its anchor.
-  LaneMask regular = 0;    ///< Lanes that the filter can judge.
+  float margin = 0;      ///< Bounds the float filter's error for the regular lanes: see kFloatMargin.
+  float radius = 0;      ///< In a List: no regular box reaches farther from its anchor, in BoxList::unit()s.
+  LaneMask regular = 0;  ///< Lanes that the filter can judge.
   LaneMask irregular = 0;  ///< NaN, infinite or enormous boxes, or nodes that hold any.
 };
 
@@ -121,7 +121,7 @@ class Packets {
   void copyEntry(Entry from, Entry to);
   void copyPacket(std::uint32_t from, std::uint32_t to);
 
- protected:
+  /// The numbers of a double box, in the order of the rows.
   [[nodiscard]] const double* original(Entry entry) const {
     return originals_[entry / kLanes] + std::size_t{entry % kLanes} * layout_.rows;
   }

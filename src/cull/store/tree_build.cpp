@@ -1,6 +1,6 @@
 // A whole tree at once: sorted, and with every packet full but the last of its height.
 #include "cull/store/box_tree.hpp"
-#include "cull/store/spatial_sort.hpp"
+#include "cull/store/spatial_order.hpp"
 
 namespace cull::detail {
 namespace {
@@ -22,7 +22,7 @@ BoxTree::BoxTree(BoxSpan boxes, const BuildOptions& options, std::span<const std
 template <class AnyBox>
 void BoxTree::buildLeaves(std::span<const AnyBox> boxes, std::span<const std::uint32_t> ids,
                           const EntryNumbers* layers, const Workers& workers) {
-  const SpatialOrder order(boxes, workers);
+  const Buffer<std::uint32_t> order = spatialOrder(boxes, leaves_.origin(), workers);
   const std::size_t count = std::max<std::size_t>(1, packetsFor(order.size()));
   reserve(0, count);
   leaves_.extend(count);
@@ -38,13 +38,15 @@ void BoxTree::buildLeaves(std::span<const AnyBox> boxes, std::span<const std::ui
     for (auto leaf = static_cast<std::uint32_t>(begin); leaf < end; ++leaf) {
       const Entry first = entryAt(leaf, 0);
       const LaneMask used = firstLanes(order.size() - first);
-      for (Entry slot = first; slot < first + countBits(used); ++slot) {
+      const BasicRows<float> rows = leaves_.writableLane(first);
+      LaneNumbers& links = *leaves_.links()[leaf];
+      for (const std::uint32_t lane : eachBit(used)) {
+        const Entry slot = first + lane;
         if (slot + kBoxesAhead < order.size()) prefetch(&boxes[order[slot + kBoxesAhead]]);
-        const std::uint32_t id = ids.empty() ? order[slot] : ids[order[slot]];
-        leaves_.write(slot, boxes[order[slot]]);
-        leaves_.links().at(slot) = id;
-        slots_.at(id) = slot;
-        if (layers != nullptr) leaves_.layers().at(slot) = layers->at(id);
+        leaves_.write(slot, rows.from(lane), boxes[order[slot]]);
+        links[lane] = ids.empty() ? order[slot] : ids[order[slot]];
+        slots_.at(links[lane]) = slot;
+        if (layers != nullptr) leaves_.layers().at(slot) = layers->at(links[lane]);
       }
       leaves_.info(leaf) = {.regular = used};
       upkeep({0, leaf}) = {};

@@ -141,9 +141,8 @@ class BoxTree::Batch {
   [[nodiscard]] Packet stepDown(Packet branch, unsigned lanes, const Extent& extent) const {
     const unsigned irregular = lanes & tree_.info(branch).irregular;
     if (extent.irregular && irregular != 0) lanes = irregular;
-    return tree_.child(branch,
-                       nearestLane(tree_.branches_.treeRows(branch.number), lanes,
-                                   branch.height == 1 ? tree_.upkeep(branch).full : 0, extent.bounds));
+    return tree_.child(branch, nearestLane(tree_.branches_.treeRows(branch.number), branch.height, lanes,
+                                           tree_.upkeep(branch).full, extent.bounds));
   }
 
   // Each step of a descent waits for the one before, so the boxes go down side by side.

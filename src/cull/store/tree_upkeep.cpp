@@ -9,7 +9,7 @@
 namespace cull::detail {
 namespace {
 
-constexpr std::uint16_t kChangesBeforeFit = 6;
+constexpr std::uint16_t kChangesBeforeFit = 8;
 // By how much a leaf's boxes may stretch it before one of them has to leave.
 constexpr float kStretch = 1.25F;
 // A packet with no more entries than this tries to give them away...
@@ -184,16 +184,17 @@ Packet BoxTree::split(Packet packet) {
   return sibling;
 }
 
-// Moves a packet's entries to its siblings, for as long as they have room and are near.
+// Moves a packet's entries, each to the sibling that is nearest it, until one is full or too far off.
 void BoxTree::dissolve(Packet packet) {
   const Packet parent = parentOf(packet);
   const unsigned siblings = info(parent).regular & ~laneBit(upkeep(packet).parent % kLanes);
+  if (siblings == 0) return;
   for (const std::uint32_t lane : eachBit(info(packet).regular)) {
-    const unsigned open = siblings & ~upkeep(parent).full;
-    if (open == 0) return;
     const Entry from = entryAt(packet.number, lane);
     Extent extent = extentAt(packet.height, from);
-    const std::uint32_t nearest = nearestLane(branches_.treeRows(parent.number), open, 0, extent.bounds);
+    const std::uint32_t nearest =
+        nearestLane(branches_.treeRows(parent.number), parent.height, siblings, 0, extent.bounds);
+    if (hasLane(upkeep(parent).full, nearest)) return;
     const Aabb bounds = boundsAt(entryAt(parent.number, nearest));
     if (extent.irregular || sizeOf(unionOf(bounds, extent.bounds)) > kMostGrowth * sizeOf(bounds)) return;
 
