@@ -8,6 +8,7 @@
 
 #include "agreement.hpp"
 #include "suites.hpp"
+#include "timing.hpp"
 #include "workload.hpp"
 
 namespace bench {
@@ -27,6 +28,14 @@ Culler makeCopy(std::size_t count) {
   };
 }
 
+// As the rest of a real frame does, by writing to more memory than any of them holds.
+void emptyTheCaches() {
+  constexpr std::size_t kCacheLine = 64;
+  static std::vector<unsigned char> memory(std::size_t{192} << 20);
+  for (std::size_t at = 0; at < memory.size(); at += kCacheLine) ++memory[at];
+  benchmark::ClobberMemory();
+}
+
 // What has been built for one recipe. Each part is made when first needed, outside the timing.
 class Arena {
  public:
@@ -40,7 +49,7 @@ class Arena {
     return *arena;
   }
 
-  void timeCulling(benchmark::State& state, const std::string& name, int percent) {
+  void timeCulling(benchmark::State& state, const std::string& name, int percent, bool cold) {
     if (!cameras_.contains(percent)) cameras_[percent] = workload_.cameras(percent);
     const std::vector<glm::mat4>& cameras = cameras_[percent];
     state.counters["frames"] = static_cast<double>(cameras.size());
@@ -57,15 +66,25 @@ class Arena {
       state.counters["false_positives"] = agreement.false_positives;
     }
     for ([[maybe_unused]] auto pass : state) {
-      for (const glm::mat4& camera : cameras) benchmark::DoNotOptimize(culler(camera, ids_));
+      double microseconds = 0;
+      for (const glm::mat4& camera : cameras) {
+        const auto frame = [&] { benchmark::DoNotOptimize(culler(camera, ids_)); };
+        if (cold) {
+          emptyTheCaches();
+          microseconds += microsecondsOf(frame);
+        } else {
+          frame();
+        }
+      }
+      if (cold) state.SetIterationTime(microseconds / 1e6);
     }
   }
 
   void timeBuild(benchmark::State& state, const std::string& name) {
     for ([[maybe_unused]] auto pass : state) {
-      if (name == "bullet") {
+      if (name == "bullet" || name == "bvh") {
         // Kept, so that freeing it is not timed and it need not be built again.
-        contenders_[name] = makeBullet(workload_.bounds);
+        contenders_[name] = make(name);
       } else if (name == "list") {
         benchmark::DoNotOptimize(cull::List(workload_.span()));
       } else {
@@ -85,25 +104,24 @@ class Arena {
     const std::span<const cull::Aabb> bounds = workload_.bounds;
     if (name == "cglm") return makeCglm(bounds);
     if (name == "bullet") return makeBullet(bounds);
+    if (name == "bvh") return makeBvh(bounds);
+    if (name == "plain") return makePlain(bounds);
     if (name == "osg") return makeOsg(bounds);
     if (name == "baseline") return makeBaseline(bounds);
     if (name == "read") return [bounds](const auto&, auto) { return readAll(bounds); };
     if (name == "copy") return makeCopy(ids_.size());
 
-    if (has(name, "tree") && !tree_) tree_.emplace(workload_.span());
-    if (has(name, "list") && !list_) list_.emplace(workload_.span());
-    const cull::BoxSet* set = has(name, "tree") ? static_cast<cull::BoxSet*>(&*tree_) : &*list_;
-    const cull::Options options{.algorithm = has(name, "planes") ? cull::Algorithm::CenterExtent
-                                                                 : cull::Algorithm::Exact};
-    return [set, options](const glm::mat4& camera, std::span<std::uint32_t> ids) {
-      return set->cull(cull::Frustum::fromMatrix(camera, cull::Depth::OpenGL), ids, options);
-    };
+    if (has(name, "tree") && !tree_) tree_ = std::make_shared<cull::Tree>(workload_.span());
+    if (has(name, "list") && !list_) list_ = std::make_shared<cull::List>(workload_.span());
+    return cullerOf(
+        has(name, "tree") ? tree_ : list_,
+        {.algorithm = has(name, "planes") ? cull::Algorithm::CenterExtent : cull::Algorithm::Exact});
   }
 
   const Workload& workload_;
   std::vector<std::uint32_t> ids_;
-  std::optional<cull::Tree> tree_;
-  std::optional<cull::List> list_;
+  std::shared_ptr<cull::BoxSet> tree_;
+  std::shared_ptr<cull::BoxSet> list_;
   std::map<int, std::vector<glm::mat4>> cameras_;
   std::map<std::string, Culler> contenders_;
   std::map<std::pair<std::string, int>, Agreement> agreements_;
@@ -112,11 +130,12 @@ class Arena {
 void addBuilds(const Recipe& recipe, const Names& names) {
   for (int round = 0; round < kRounds; ++round) {
     for (const std::string& name : names) {
-      // Bullet takes seconds, and one build of it is steady enough.
-      if (name == "bullet" && round > 0) continue;
+      // These take seconds, and one build is steady enough.
+      const bool slow = name == "bullet" || (name == "bvh" && recipe.count > kMillion);
+      if (slow && round > 0) continue;
       auto* build = add("build/" + recipe.name() + "/" + name,
                         [=](benchmark::State& state) { Arena::of(recipe).timeBuild(state, name); });
-      (name == "bullet" ? build->Iterations(1) : build->MinTime(kSecondsPerTurn))->UseRealTime();
+      (slow ? build->Iterations(1) : build->MinTime(kSecondsPerTurn))->UseRealTime();
     }
   }
 }
@@ -127,12 +146,27 @@ void addCulls(const Recipe& recipe, const Names& names, int percent = kUsualPerc
       hwy::SupportedAndGeneratedTargets().front() < HWY_AVX2 && (hwy::SupportedTargets() & HWY_AVX2) != 0;
   for (int round = 0; round < (recipe.count > kMillion ? kRounds : kCheapRounds); ++round) {
     for (const std::string& name : names) {
+      // A turn of these takes a large part of a second.
+      const bool slow = recipe.count >= kMillion &&
+                        (name == "cglm" || name == "osg" || name == "plain" || name == "bullet");
+      if (slow && round >= (recipe.count > kMillion ? 2 : kRounds)) continue;
       if (has(name, "avx2") && !beyond_avx2) continue;
       add("cull/" + recipe.name() + "/" + std::to_string(percent) + "/" + name, [=](benchmark::State& state) {
         hwy::SetSupportedTargetsForTest(has(name, "avx2") ? HWY_AVX2 : 0);
-        Arena::of(recipe).timeCulling(state, name, percent);
+        Arena::of(recipe).timeCulling(state, name, percent, false);
         hwy::SetSupportedTargetsForTest(0);
       })->MinTime(kSecondsPerTurn);
+    }
+  }
+}
+
+void addColdCulls(const Recipe& recipe, const Names& names) {
+  for (int round = 0; round < kRounds; ++round) {
+    for (const std::string& name : names) {
+      add("cold/" + recipe.name() + "/" + std::to_string(kUsualPercent) + "/" + name,
+          [=](benchmark::State& state) { Arena::of(recipe).timeCulling(state, name, kUsualPercent, true); })
+          ->Iterations(1)
+          ->UseManualTime();
     }
   }
 }
@@ -145,25 +179,29 @@ Names operator+(Names a, const Names& b) {
 }  // namespace
 
 void registerContest() {
-  const Names flat_peers = {"cglm", "osg", "baseline"};
-  const Names ours = {"tree", "tree-planes", "tree-avx2", "list", "list-planes", "list-avx2"};
-  const Names all = ours + flat_peers + Names{"bullet"};
+  const Names peers = {"bvh", "plain", "cglm", "osg", "baseline"};
+  const Names ours = {"tree", "tree-avx2", "list", "list-avx2"};
+  const Names all = ours + peers + Names{"bullet"};
+  const Names rivals_when_cold = {"tree", "bvh", "bullet", "list", "baseline"};
   for (std::size_t count = 1000; count <= 10 * kMillion; count *= 10) {
-    // Bullet would take minutes to build ten million.
+    // Bullet would take a minute to build ten million.
     const Names bullet = count <= kMillion ? Names{"bullet"} : Names{};
-    addBuilds({.count = count}, Names{"tree", "tree-two-threads", "list"} + bullet);
-    addCulls({.count = count}, ours + flat_peers + bullet + Names{"read", "copy"});
+    const Names inexact = count == kMillion ? Names{"tree-planes", "list-planes"} : Names{};
+    addBuilds({.count = count}, Names{"tree", "tree-two-threads", "list", "bvh"} + bullet);
+    addCulls({.count = count}, ours + inexact + peers + bullet + Names{"read", "copy"});
+    if (count == kMillion / 10 || count == kMillion) addColdCulls({.count = count}, rivals_when_cold);
     if (count != kMillion) continue;
     for (const int percent : {1, 50}) addCulls({}, all, percent);
   }
   for (const Recipe& recipe :
        {Recipe{.order = "shuffled"}, {.scene = "city", .kind = "own"}, {.scene = "clusters"}}) {
-    addBuilds(recipe, {"tree", "bullet"});
+    addBuilds(recipe, {"tree", "bvh", "bullet"});
     addCulls(recipe, all);
+    if (recipe.scene == "city") addColdCulls(recipe, rivals_when_cold);
   }
   for (const char* kind : {"double", "oriented", "sheared"}) {
     addBuilds({.kind = kind}, {"tree"});
-    addCulls({.kind = kind}, ours + flat_peers);
+    addCulls({.kind = kind}, ours + peers);
   }
 }
 

@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
   benchmark::AddCustomContext("simd", hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()));
   benchmark::AddCustomContext("compiler", CULLSCOPE_COMPILER);
   bench::registerContest();
-  bench::registerScaling();
+  bench::registerChanging();
   bench::registerMoving();
   bench::registerClassics();
   benchmark::RunSpecifiedBenchmarks();

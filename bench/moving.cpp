@@ -1,11 +1,12 @@
 // One box in a hundred of the city moves each frame: updating against rebuilding, and how the tree ages.
 #include <algorithm>
-#include <ctime>
 #include <numeric>
+#include <optional>
 
 #include "scene/city/traffic.hpp"
 #include "suites.hpp"
 #include "support/random.hpp"
+#include "timing.hpp"
 #include "workload.hpp"
 
 namespace bench {
@@ -19,13 +20,6 @@ constexpr std::size_t kMovers = kMillion / 100;
 // Metres, at most, along each ground axis.
 constexpr double kNudge = 5;
 constexpr double kHop = 50;
-
-template <class Work>
-double microsecondsOf(Work work) {
-  const std::clock_t start = std::clock();
-  work();
-  return static_cast<double>(std::clock() - start) * 1e6 / CLOCKS_PER_SEC;
-}
 
 // "traffic" drives the same vehicles on. The others pick new boxes each frame, which no cache holds.
 void chooseMoves(const std::string& movers, int frame, const std::vector<cull::Box>& boxes,
@@ -56,45 +50,46 @@ void compareWithFresh(benchmark::State& state, const cull::Tree& aged, const std
   const auto fly = [&](const cull::Tree& tree) {
     for (const cull::Frustum& frustum : tour) benchmark::DoNotOptimize(tree.cull(frustum, ids));
   };
-  const auto record = [&](const char* name, double time) {
-    double& best = state.counters.try_emplace(name, time).first->second.value;
-    best = std::min(best, time);
-  };
   for (int round = 0; round < 2 * kRounds; ++round) {
-    record("rebuild", microsecondsOf([&] { benchmark::DoNotOptimize(cull::Tree(boxes)); }));
+    keepBest(state, "rebuild", microsecondsOf([&] { benchmark::DoNotOptimize(cull::Tree(boxes)); }));
     for (int pass = 0; pass < 3; ++pass)
-      record("cull_aged", microsecondsOf([&] { fly(aged); }) / tour.size());
+      keepBest(state, "cull_aged", microsecondsOf([&] { fly(aged); }) / tour.size());
     for (int pass = 0; pass < 3; ++pass)
-      record("cull_fresh", microsecondsOf([&] { fly(fresh); }) / tour.size());
+      keepBest(state, "cull_fresh", microsecondsOf([&] { fly(fresh); }) / tour.size());
   }
 }
 
 void timeMoves(benchmark::State& state, const std::string& movers) {
-  std::vector<cull::Box> boxes = std::get<0>(defaultCity().boxes.values);
-  cull::Tree tree(boxes);
-  support::Random random(3);
+  std::vector<cull::Box> boxes;
+  std::optional<cull::Tree> tree;
   Ids ids;
-  std::vector<cull::Box> moved;
-  std::vector<double> times;
+  const auto run = [&] {
+    boxes = std::get<0>(defaultCity().boxes.values);
+    tree.emplace(boxes);
+    support::Random random(3);
+    std::vector<cull::Box> moved;
+    std::vector<double> times;
+    for (int frame = 1; frame <= kFrames; ++frame) {
+      chooseMoves(movers, frame, boxes, random, ids, moved);
+      for (std::size_t i = 0; i < ids.size(); ++i) boxes[ids[i]] = moved[i];
+      times.push_back(microsecondsOf([&] { tree->update(ids, moved); }));
+    }
+    return times;
+  };
   for ([[maybe_unused]] auto pass : state) {
-    chooseMoves(movers, static_cast<int>(times.size()) + 1, boxes, random, ids, moved);
-    for (std::size_t i = 0; i < ids.size(); ++i) boxes[ids[i]] = moved[i];
-    times.push_back(microsecondsOf([&] { tree.update(ids, moved); }));
-    state.SetIterationTime(times.back() / 1e6);
+    const std::vector<double> times = medianOfRuns(run);
+    state.counters["mean"] = std::accumulate(times.begin(), times.end(), 0.0) / kFrames;
+    state.counters["worst"] = std::ranges::max(times);
   }
   if (ids.size() != kMovers) return fail(state, "the city has too few vehicles");
-  state.counters["mean"] = std::accumulate(times.begin(), times.end(), 0.0) / kFrames;
-  state.counters["worst"] = std::ranges::max(times);
-  compareWithFresh(state, tree, boxes);
+  compareWithFresh(state, *tree, boxes);
 }
 
 }  // namespace
 
 void registerMoving() {
   for (const std::string movers : {"traffic", "nudges", "hops"}) {
-    add("move/" + movers, [movers](benchmark::State& state) { timeMoves(state, movers); })
-        ->Iterations(kFrames)
-        ->UseManualTime();
+    add("move/" + movers, [movers](benchmark::State& state) { timeMoves(state, movers); })->Iterations(1);
   }
 }
 

@@ -1,4 +1,4 @@
-"""Turns the benchmarks' results into the tables of docs/performance.md and its plot, and prints the targets."""
+"""Turns the benchmarks' results into the tables of docs/performance.md and its plot."""
 
 import argparse
 import json
@@ -11,7 +11,8 @@ from pathlib import Path
 from plot import count_text, draw, time_text
 
 COUNTS = [10**power for power in range(3, 8)]
-PEERS = {"baseline": "baseline", "cglm": "cglm", "osg": "OSG", "bullet": "Bullet"}
+TREES = {"bvh": "binary BVH", "bullet": "Bullet"}
+LOOPS = {"baseline": "vectorised loop", "plain": "plain loop", "cglm": "cglm", "osg": "OSG"}
 
 
 def grid(count=10**6, order="spatial", kind="aligned"):
@@ -38,10 +39,30 @@ MOVERS = {
     "nudges": "a random 1%, by up to 5 m",
     "hops": "a random 1%, by up to 50 m",
 }
+DUELS = {
+    "aged": ("cull after 1,000 such frames", "a fresh tree"),
+    "array-100000-plain": ("`cullBoxes`, 100k boxes", "plain loop"),
+    "array-100000-baseline": ("", "vectorised loop"),
+    "array-1000-plain": ("`cullBoxes`, 1,000 boxes", "plain loop"),
+    "array-1000-baseline": ("", "vectorised loop"),
+    "array-64-plain": ("`cullBoxes`, 64 boxes", "plain loop"),
+    "array-64-baseline": ("", "vectorised loop"),
+    "views": ("`cullBoxes`, seven views of 100k in one pass", "seven calls"),
+    "one-box": ("`classify`, one box", "its plain test"),
+    "empty": ("a tree of 100k, and 25k empty boxes", "without them"),
+    "infinite": ("a tree of 100k, 1% infinite", "none infinite"),
+    "round-the-eye": ("a tree of 100k, all round the eye", "plain loop"),
+    "outlier": ("building 100k, one of them 10⁹ m away", "without it"),
+}
 CLASSICS = {
+    "loop": "the plain float loop, for scale",
     "plain": "scalar `center-extent`, all options off",
-    "corners": "eight corners instead",
-    "pn-cascade": "p/n-vertex instead",
+    "sphere": "`sphere` instead",
+    "pn-cascade": "`pn-cascade` instead",
+    "pn-index": "`pn-index` instead",
+    "corners": "`corners` instead",
+    "clip-space": "`clip-space` instead",
+    "exact": "`exact` instead",
     "sides-first": "plane order: left, right, far first",
     "level-first": "plane order: top, bottom first",
     "octant": "octant",
@@ -64,7 +85,7 @@ class Results:
             name = re.sub(r"/(min_time|iterations|real_time|manual_time).*", "", run["name"])
             if run.get("error_occurred"):
                 sys.exit(f"{path}: {name} failed: {run['error_message']}")
-            run["time"] = run["real_time" if name.startswith("build/") else "cpu_time"] / run.get("frames", 1)
+            run["time"] = run["real_time" if name.startswith(("build/", "cold/")) else "cpu_time"] / run.get("frames", 1)
             if name not in self.runs or run["time"] < self.runs[name]["time"]:
                 self.runs[name] = run
 
@@ -74,8 +95,8 @@ class Results:
     def cull(self, who, recipe=grid(), percent=13, field="time"):
         return self.get(f"cull/{recipe}/{percent}/{who}", field)
 
-    def scale(self, recipe=grid()):
-        return self.get(f"scale/{recipe}")
+    def cold(self, who, recipe):
+        return self.get(f"cold/{recipe}/13/{who}")
 
     def build(self, who, recipe=grid(), field="time"):
         return self.get(f"build/{recipe}/{who}", field)
@@ -94,88 +115,76 @@ def times(ratio):
     return f"{ratio:.0f}x" if ratio >= 20 else f"{ratio:.1f}x" if ratio >= 3 else f"{ratio:.2f}x"
 
 
-def targets(results):
-    cull, scale, build, rows = results.cull, results.scale, results.build, []
-
-    def row(what, value, at_least=None, at_most=None, form=times):
-        met = value >= at_least if at_most is None else value <= at_most
-        bound = f"at least {form(at_least)}" if at_most is None else f"at most {form(at_most)}"
-        rows.append([what, re.sub(r"\.0+(?!\d)|(?<=\.\d)0", "", bound), form(value), "met" if met else "**missed**"])
-
-    def percent(share):
-        return f"{share:.0%}"
-
-    row("`Tree::cull`, speed over cglm", cull("cglm") / cull("tree"), at_least=25)
-    row("`List::cull`, speed over cglm", cull("cglm") / cull("list"), at_least=3)
-    row("`List::cull`, speed over the baseline", cull("baseline") / cull("list"), at_least=1)
-    for who in ("tree", "list"):
-        speed = cull("cglm", grid(1000)) / cull(who, grid(1000))
-        row(f"1,000 boxes in a {who}, speed over cglm", speed, at_least=1)
-    for who in ("tree", "list"):
-        row(f"price of exactness in a {who}", cull(who) / cull(f"{who}-planes") - 1, at_most=0.15, form=percent)
-    for kind in ("oriented", "sheared"):
-        row(f"{kind} boxes in a tree, time over aligned", scale(grid(kind=kind)) / scale(), at_most=2)
-    for what, measure, limit in (("`Tree::cull`", scale, 7), ("build", lambda recipe: build("tree", recipe), 13)):
-        for count in (10**5, 10**6):
-            growth = measure(grid(10 * count)) / measure(grid(count))
-            row(f"{what} time, {count_text(count)} to {count_text(10 * count)} boxes", growth, at_most=limit)
-    shuffled = grid(order="shuffled")  # Sorted input slows Bullet down, which would flatter us.
-    row("tree build, shuffled, speed over Bullet's", build("bullet", shuffled) / build("tree", shuffled), at_least=40)
-    row("bytes a box in a tree", build("tree", field="bytes") / 10**6, at_most=40, form="{:.1f}".format)
-    speedups = [build("tree", grid(count)) / build("tree-two-threads", grid(count)) for count in COUNTS]
-    row("building 10M, two threads over one", speedups[-1], at_least=1.6)
-    row("the same, worst of 1k to 1M (within 3% of noise)", min(speedups[:-1]), at_least=0.97)
-    moves = [results.runs[f"move/{movers}"] for movers in MOVERS]
-    row("moving 1%, share of a rebuild", max(m["mean"] / m["rebuild"] for m in moves), at_most=0.1, form="{:.1%}".format)
-    row("culling after 1,000 such frames, over fresh", max(m["cull_aged"] / m["cull_fresh"] for m in moves), at_most=1.5)
-    return table(["what", "target", "measured", ""], rows)
-
-
-def matrix(results):
-    rows = [
-        [label]
-        + [cell(results.cull(who, recipe, percent)) for who in ("tree", "list", *PEERS)]
-        + [f"{results.cull('cglm', recipe, percent, 'false_positives'):,.0f}"]
-        for label, recipe, percent in CASES
-    ]
-    return table(["case", "`Tree`", "`List`", *PEERS.values(), "cglm's false positives"], rows)
-
-
-def avx2(results):
-    if results.context["simd"] == "AVX2":
-        return "This CPU has no AVX-512, so every figure on this page is for AVX2 only."
+def trees(results):
     rows = []
     for label, recipe, percent in CASES:
-        ours = [results.cull(who, recipe, percent) for who in ("tree-avx2", "list-avx2")]
-        if None in ours:
-            return "This CPU has no AVX2."
-        cglm = results.cull("cglm", recipe, percent)
-        rows.append([label] + [part for time in ours for part in (time_text(time), times(cglm / time))])
-    return table(["case", "`Tree`", "over cglm", "`List`", "over cglm"], rows)
+        ours, bvh, bullet = (results.cull(who, recipe, percent) for who in ("tree", *TREES))
+        rows.append([label, cell(ours), cell(results.cull("tree-avx2", recipe, percent)), cell(bvh), cell(bullet), times(bvh / ours)])
+    return table(["case", "`Tree`", "on AVX2", *TREES.values(), "speed over the BVH"], rows)
+
+
+def lists(results):
+    rows = [
+        [label]
+        + [cell(results.cull(who, recipe, percent)) for who in ("list", "list-avx2", *LOOPS)]
+        + [times(results.cull("baseline", recipe, percent) / results.cull("list", recipe, percent))]
+        + [f"{results.cull('plain', recipe, percent, 'false_positives'):,.0f}"]
+        for label, recipe, percent in CASES
+    ]
+    header = ["case", "`List`", "on AVX2", *LOOPS.values(), "speed over vectorised", "their false positives"]
+    return table(header, rows)
+
+
+def cold(results):
+    rows = []
+    for label, recipe in (("100k boxes", grid(10**5)), ("1M boxes", grid()), ("city", CITY)):
+        tree, bvh, bullet, flat, loop = (results.cold(who, recipe) for who in ("tree", *TREES, "list", "baseline"))
+        rows.append([label, *map(cell, (tree, bvh, bullet)), times(bvh / tree), cell(flat), cell(loop), times(loop / flat)])
+    header = ["case", "`Tree`", *TREES.values(), "speed over the BVH", "`List`", LOOPS["baseline"], "speed over it"]
+    return table(header, rows)
+
+
+def exactness(results):
+    tree, flat = (results.cull(who) / results.cull(f"{who}-planes") - 1 for who in ("tree", "list"))
+    return f"Against our own six-plane test, exactness changes the time for 1M boxes by {tree:+.0%} in a tree and {flat:+.0%} in a list."
 
 
 def losses(results):
     rows = []
-    for label, recipe, percent in CASES:
-        for who in ("tree", "list", "tree-avx2", "list-avx2"):
-            ours = results.cull(who, recipe, percent)
-            rivals = [(results.cull(peer, recipe, percent), name) for peer, name in PEERS.items()]
-            best, name = min(rival for rival in rivals if rival[0])
-            if ours and ours > best:
-                structure = f"`{who[:4].title()}`" + (" on AVX2" if "avx2" in who else "")
-                rows.append([label, structure, name, time_text(ours), time_text(best)])
-    return table(["case", "ours", "loses to", "our time", "its time"], rows, 3) if rows else "No case in this run."
+    for who, peers in (("tree", TREES), ("list", LOOPS)):
+        for target, suffix in (("", ""), ("-avx2", " on AVX2")):
+            for peer, name in peers.items():
+                timed = ((label, results.cull(who + target, *case), results.cull(peer, *case)) for label, *case in CASES)
+                lost = [label for label, ours, theirs in timed if ours and theirs and ours > theirs]
+                if lost:
+                    rows.append([f"`{who.title()}`{suffix}", name, ", ".join(lost)])
+    return table(["ours", "is slower than", "in"], rows, 3) if rows else "In no case of this run."
+
+
+def changing(results):
+    def row(label, ours, against, theirs):
+        return [label, against, time_text(ours), time_text(theirs), times(ours / theirs)]
+
+    churn = results.runs["duel/churn"]
+    rows = [
+        row("100k in a tree, 1% born and dead: remove, add and cull", churn["mean"], "plain loop", churn["theirs"]),
+        row("the worst of 1,000 such frames", churn["worst"], "plain loop", churn["theirs"]),
+    ]
+    for name, (label, against) in DUELS.items():
+        rows.append(row(label, results.get(f"duel/{name}", "ours"), against, results.get(f"duel/{name}", "theirs")))
+    note = f"After those frames the tree holds {churn['bytes']:.0f} bytes a box."
+    return table(["what", "against", "our time", "its time", "ours over its"], rows, 2) + "\n\n" + note
 
 
 def builds(results):
     rows = [
         [label]
-        + [cell(results.build(who, recipe)) for who in ("tree", "tree-two-threads", "list", "bullet")]
+        + [cell(results.build(who, recipe)) for who in ("tree", "tree-two-threads", "list", *TREES)]
         + [f"{results.build('tree', recipe, 'bytes') / int(recipe.split('/')[1]):.1f}"]
         for label, recipe, percent in CASES
         if percent == 13
     ]
-    return table(["case", "`Tree`", "two threads", "`List`", "Bullet", "`Tree` bytes a box"], rows)
+    return table(["case", "`Tree`", "two threads", "`List`", *TREES.values(), "`Tree` bytes a box"], rows)
 
 
 def moving(results):
@@ -193,7 +202,7 @@ def classics(results):
         if not run:
             return ["", "", ""]
         speed = results.get(f"classic/{structure}/plain") / run["time"]
-        return [f"{run['plane_tests']:,.0f}", time_text(run["time"]), times(speed)]
+        return [cell(run.get("plane_tests"), "{:,.0f}".format), time_text(run["time"]), times(speed)]
 
     rows = [[label, *cells("list", setting), *cells("tree", setting)] for setting, label in CLASSICS.items()]
     return table(["setting", "`List` plane tests", "time", "speed", "`Tree` plane tests", "time", "speed"], rows)
@@ -214,7 +223,8 @@ def plot(results):
     lines = [
         ("tree", "cull::Tree (exact)", "#0b63ce", "ours"),
         ("list", "cull::List (exact)", "#0a8f7f", "ours"),
-        ("baseline", "vectorised baseline", "#8a5cc2", "peer"),
+        ("bvh", "binary BVH", "#b0308f", "peer"),
+        ("baseline", "vectorised loop", "#6a4fc2", "peer"),
         ("cglm", "cglm", "#d9730d", "peer"),
         ("osg", "OpenSceneGraph", "#c2364b", "peer"),
         ("bullet", "Bullet", "#7a5c3e", "peer"),
@@ -242,7 +252,7 @@ def main():
     arguments = parser.parse_args()
 
     results = Results(arguments.results)
-    parts = (hardware, targets, matrix, avx2, losses, builds, moving, classics)
+    parts = (hardware, trees, lists, cold, exactness, losses, builds, changing, moving, classics)
     sections = {part.__name__: part(results) for part in parts}
     sections["viewer"] = arguments.viewer.read_text(encoding="utf-8").strip()
     path = arguments.docs / "performance.md"
@@ -256,7 +266,7 @@ def main():
         page = f"{before}{start}\n\n{body}\n\n{end}{after}"
     replace_file(arguments.docs / "performance.svg", plot(results))
     replace_file(path, page)
-    print(sections["hardware"], sections["targets"], sections["viewer"], f"The rest is in {path}", sep="\n\n")
+    print(*sections.values(), f"These are now in {path}", sep="\n\n")
 
 
 if __name__ == "__main__":

@@ -14,10 +14,10 @@ inline constexpr int kRounds = 5;
 inline constexpr int kCheapRounds = 25;
 inline constexpr double kSecondsPerTurn = 0.02;
 
-/// cull/SCENE/COUNT/ORDER/KIND/PERCENT/CONTENDER and build/SCENE/COUNT/ORDER/KIND/CONTENDER
+/// cull/SCENE/COUNT/ORDER/KIND/PERCENT/CONTENDER, cold/ likewise, and build/SCENE/COUNT/ORDER/KIND/CONTENDER
 void registerContest();
-/// scale/SCENE/COUNT/ORDER/KIND
-void registerScaling();
+/// duel/CASE
+void registerChanging();
 /// move/MOVERS
 void registerMoving();
 /// classic/SETTING

@@ -8,7 +8,6 @@
 #include <optional>
 
 #include "scene/city/city.hpp"
-#include "support/random.hpp"
 
 namespace bench {
 namespace {
@@ -48,9 +47,16 @@ std::vector<cull::Box> clusters(std::size_t count, Random& random) {
   return boxes;
 }
 
+std::vector<cull::Box> field(std::size_t count, Random& random) {
+  std::vector<cull::Box> boxes(count);
+  for (cull::Box& box : boxes) box = alignedBox(fieldBox(count, random).min + 1.5F, glm::vec3(1.5F));
+  return boxes;
+}
+
 std::vector<cull::Box> shapesOf(const Recipe& recipe) {
   Random random(1);
   std::vector<cull::Box> boxes = recipe.scene == "grid"       ? grid(recipe.count, random)
+                                 : recipe.scene == "field"    ? field(recipe.count, random)
                                  : recipe.scene == "clusters" ? clusters(recipe.count, random)
                                                               : std::get<0>(defaultCity().boxes.values);
   if (recipe.kind == "oriented" || recipe.kind == "sheared") {
@@ -68,6 +74,17 @@ std::vector<cull::Box> shapesOf(const Recipe& recipe) {
 }
 
 }  // namespace
+
+cull::Aabb fieldBox(std::size_t count, Random& random) {
+  const glm::vec3 corner = random.inCube(5 * std::sqrt(static_cast<double>(count))) * glm::dvec3(1, 0, 1);
+  return {corner, corner + 3.0F};
+}
+
+Culler cullerOf(std::shared_ptr<const cull::BoxSet> set, const cull::Options& options) {
+  return [set = std::move(set), options](const glm::mat4& camera, std::span<std::uint32_t> ids) {
+    return set->cull(frustumOf(camera), ids, options);
+  };
+}
 
 Workload::Workload(const Recipe& recipe) {
   std::vector<cull::Box> shapes = shapesOf(recipe);
@@ -113,7 +130,7 @@ std::vector<glm::mat4> Workload::cameras(int percent) const {
     for (int step = 0; step < 20; ++step) {
       const double far = (low + high) / 2;
       matrix = glm::perspective(glm::radians(60.0), 16.0 / 9, 1.0, far) * view;
-      const std::size_t kept = list.cull(cull::Frustum::fromMatrix(matrix, cull::Depth::OpenGL), ids);
+      const std::size_t kept = list.cull(frustumOf(matrix), ids);
       (kept * 100 < sample.size() * percent ? low : high) = far;
     }
     matrices.push_back(matrix);

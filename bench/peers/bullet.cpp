@@ -5,7 +5,11 @@
 
 #include <BulletCollision/BroadphaseCollision/btDbvt.h>
 
+#include <algorithm>
 #include <memory>
+#include <numeric>
+#include <random>
+#include <vector>
 
 #include "peers/peers.hpp"
 #include "peers/planes.hpp"
@@ -24,12 +28,17 @@ btVector3 toBullet(const glm::vec3& v) { return {v.x, v.y, v.z}; }
 }  // namespace
 
 Culler makeBullet(std::span<const cull::Aabb> boxes) {
+  // Sorted input makes its insertions quadratic, and a clone has its nodes in the order of a walk.
+  std::vector<int> ids(boxes.size());
+  std::iota(ids.begin(), ids.end(), 0);
+  std::ranges::shuffle(ids, std::mt19937(1));
+  btDbvt scattered;
+  for (const int id : ids)
+    scattered.insert(btDbvtVolume::FromMM(toBullet(boxes[id].min), toBullet(boxes[id].max)), nullptr)
+        ->dataAsInt = id;
+  scattered.optimizeTopDown(2);
   const auto tree = std::make_shared<btDbvt>();
-  int id = 0;
-  for (const cull::Aabb& box : boxes) {
-    tree->insert(btDbvtVolume::FromMM(toBullet(box.min), toBullet(box.max)), nullptr)->dataAsInt = id++;
-  }
-  tree->optimizeTopDown();
+  scattered.clone(*tree);
   return [tree](const glm::mat4& view_projection, std::span<std::uint32_t> ids) {
     const auto planes = planesOf(view_projection);
     std::array<btVector3, 6> normals;
