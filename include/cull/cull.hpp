@@ -6,11 +6,14 @@
 // The promise, for any frustum that a 4x4 matrix describes and as far as 6,400 km from the origin:
 //  1. No algorithm but Hoff1996 culls a box that touches the frustum.
 //  2. Exact, Hoff and Sat keep no box that is farther from the frustum than 1e-5 x (its distance from
-//     Frustum::origin() + its size).
+//     Frustum::origin() + its size), or than 1e-10 if that is more.
 //  3. Tree or List, SIMD, threads and the other options change the cost, and never a verdict outside that
 //     tolerance. (Sphere under a Tree may only get closer to exact.)
 //  4. A box with a NaN is kept and counted as invalid, an infinite box is kept unless provably outside, and
 //     an empty box (min > max) is culled. None of them changes the verdict of another box.
+//
+// Its edges: under flush-to-zero it holds for worlds of at least 1e-30 units across, below which float boxes
+// themselves are flushed. Algorithm::None and a frustum that is not valid() keep every box, empty ones too.
 #pragma once
 
 #include "cull/box.hpp"

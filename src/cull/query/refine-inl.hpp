@@ -121,17 +121,14 @@ HWY_INLINE unsigned keptByWitness(const BoxVector<kRows>& boxes, const FloatFrus
   const auto along = [&](const std::array<float, 3>& v) {
     return axis[0] * v[0] + axis[1] * v[1] + axis[2] * v[2];
   };
-  // The time at which the axis crosses a plane, if it does so steeply.
-  const auto crossing = [&](Plane which, float otherwise) {
+  // The time that the axis takes to reach a plane, or less. For an absent one it is enormous.
+  const auto timeTo = [&](Plane which) {
     const FloatPlane& plane = frustum.planes[static_cast<int>(which)];
-    const float rate = along(plane.normal);
-    if (std::abs(rate) < 0.125F) return otherwise;
-    return (plane.offset + plane.normal[0] * frustum.eye[0] + plane.normal[1] * frustum.eye[1] +
-            plane.normal[2] * frustum.eye[2]) /
-           -rate;
+    float distance = plane.offset;
+    for (int k = 0; k < 3; ++k) distance += plane.normal[k] * frustum.eye[k];
+    return std::abs(distance) / (std::abs(along(plane.normal)) + 0.5F);
   };
-  exit =
-      hn::Min(hn::Max(exit, splat(1.5F * crossing(Plane::Near, 0))), splat(crossing(Plane::Far, kHuge) / 2));
+  exit = hn::Min(hn::Max(exit, splat(1.75F * timeTo(Plane::Near))), splat(timeTo(Plane::Far) / 2));
   const Floats level =
       hn::Div(dotPlus(axis, boxes.center[0], boxes.center[1], boxes.center[2], splat(-along(frustum.eye))),
               splat(along(axis) + kFloatMargin));
