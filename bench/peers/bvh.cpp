@@ -9,9 +9,6 @@
 #include "peers/peers.hpp"
 #include "peers/planes.hpp"
 
-#ifndef LEAF
-#define LEAF 16
-#endif
 namespace bench {
 namespace {
 
@@ -37,8 +34,8 @@ class Bvh {
   }
 
  private:
-  // The fastest of 2, 4, 8, 16 and 32.
-  static constexpr std::size_t kLeafSize = LEAF;
+  // The fastest of 4, 8, 16, 32 and 64.
+  static constexpr std::size_t kLeafSize = 16;
   static constexpr int kOutside = -1;
 
   struct Bounds {

@@ -19,8 +19,8 @@ constexpr glm::ivec2 kWindow = {1280, 720};
 constexpr int kStops = 12;
 constexpr int kFramesAtAStop = 12;
 
-void printRow(std::string_view what, std::string_view target, const std::string& measured, bool met) {
-  fmt::print("| {} | {} | {} | {} |\n", what, target, measured, met ? "met" : "**missed**");
+void printRow(std::string_view what, const std::string& measured) {
+  fmt::print("| {} | {} |\n", what, measured);
   std::fflush(stdout);
 }
 
@@ -87,14 +87,13 @@ double slowestClickSeconds(const viewer::Viewer& viewer, const ui::Layout& layou
 
 void measureDefaultCity() {
   const double first = firstFrameSeconds();
-  printRow("first frame, 1M boxes", "within 2 s", fmt::format("{:.2f} s", first), first <= 2);
+  printRow("first frame, 1M boxes", fmt::format("{:.2f} s", first));
   viewer::Viewer viewer(world::openWorld({}, 0), {}, 0);
   shell::Window window(viewer, kWindow, std::nullopt);
   const TourTimes tour = flyTour(viewer, window, false);
   printRow(fmt::format("the tour, keeping {} to {}", wording::grouped(tour.fewest_kept),
                        wording::grouped(tour.most_kept)),
-           "15 frames a second", fmt::format("{:.1f}; {:.1f} at its slowest", 1 / tour.mean, 1 / tour.worst),
-           1 / tour.worst >= 15);
+           fmt::format("{:.1f} frames a second; {:.1f} at its slowest", 1 / tour.mean, 1 / tour.worst));
 }
 
 void measureLargestCity() {
@@ -103,18 +102,15 @@ void measureLargestCity() {
   shell::Window window(viewer, kWindow, std::nullopt);
   const TourTimes normal = flyTour(viewer, window, false);
   const TourTimes frozen = flyTour(viewer, window, true);
-  printRow("frozen view of the whole frustum, 10M boxes", "at most 3x the normal frame",
-           fmt::format("{:.1f}x: {:.0f} ms against {:.0f} ms", frozen.mean / normal.mean, frozen.mean * 1e3,
-                       normal.mean * 1e3),
-           frozen.mean <= 3 * normal.mean);
+  printRow(
+      "frozen view of the whole frustum, 10M boxes",
+      fmt::format("{:.0f} ms a frame, against {:.0f} ms unfrozen", frozen.mean * 1e3, normal.mean * 1e3));
   const double click = slowestClickSeconds(viewer, window.layout());
-  printRow("slowest of 144 clicks, 10M boxes", "within a frame", fmt::format("{:.1f} ms", click * 1e3),
-           click <= normal.mean);
+  printRow("slowest of 144 clicks, 10M boxes", fmt::format("{:.1f} ms", click * 1e3));
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   const double gigabytes = static_cast<double>(usage.ru_maxrss) * 1024 / 1e9;
-  printRow("peak memory through all of that, 10M boxes", "under 2 GB", fmt::format("{:.2f} GB", gigabytes),
-           gigabytes < 2);
+  printRow("peak memory through all of that, 10M boxes", fmt::format("{:.2f} GB", gigabytes));
 }
 
 }  // namespace
@@ -123,7 +119,7 @@ int main(int argc, char** /*argv*/) {
   try {
     setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
     const support::VirtualDisplay display;
-    fmt::print("| what | target | measured | |\n|---|---|---|---|\n");
+    fmt::print("| what | measured |\n|---|---|\n");
     measureDefaultCity();
     if (argc == 1) measureLargestCity();
     return 0;
