@@ -3,7 +3,7 @@ if(CULLSCOPE_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${CULLSCOPE_SANITIZE})
   # The kernels are slow to instrument, and are the same code for each instruction set.
-  add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL)")
+  add_compile_definitions(CULL_ALSO_DISABLED=HWY_SSE4)
 endif()
 
 # Gives one of this project's targets its warnings, and what its compiler needs to take the code at all.

@@ -44,7 +44,7 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   if(CULLSCOPE_HAS_UNALIGNED_MOVES)
     target_compile_options(cull PRIVATE -Wa,-muse-unaligned-vector-move)
   else()
-    target_compile_definitions(cull PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSE4-1)")
+    target_compile_definitions(cull PRIVATE "CULL_ALSO_DISABLED=(HWY_SSE4-1)")
   endif()
 endif()
 
