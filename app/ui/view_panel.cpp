@@ -41,6 +41,8 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   if (viewer.state.panels.visible)
     taken =
         drawCards(viewer.shown(), viewer.state, viewer.loader, viewer.messages, layout, views.main.outside());
+  const bool on_a_card = std::ranges::any_of(
+      taken, [](const Rect& card) { return card.contains(vec(ImGui::GetIO().MousePos)); });
   if (layout.inset) {
     const Rect rect = views.inset ? views.inset->projection.rect() : *layout.inset;
     taken.push_back(drawInset(viewer, rect, views));
@@ -61,8 +63,9 @@ void viewPanel(viewer::Viewer& viewer, Fields& fields, const Layout& layout, con
   layers.Merge(&list);
 
   viewer::Document& open = viewer.document();
-  usePointer(viewer.shown(), open.cameras, open.selection, open.live, viewer.state.panels, fields.gesture,
-             layout.view, views);
+  if (!on_a_card || fields.gesture)
+    usePointer(viewer.shown(), open.cameras, open.selection, open.live, viewer.state.panels, fields.gesture,
+               layout.view, views);
   ImGui::End();
 }
 
