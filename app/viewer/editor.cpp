@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/trigonometric.hpp>
 
 #include "cull/inspect/box_math.hpp"
 #include "viewer/cameras.hpp"
