@@ -24,9 +24,12 @@ function(cullscope_warnings target)
   endif()
 endfunction()
 
-# Sets `variable` to every .cpp file under `folder`.
+# Sets `variable` to every .cpp file under `folder`. Those in a folder named assimp need Assimp.
 macro(cullscope_sources variable folder)
   file(GLOB_RECURSE ${variable} CONFIGURE_DEPENDS "${folder}/*.cpp")
+  if(NOT TARGET assimp::assimp)
+    list(FILTER ${variable} EXCLUDE REGEX "/assimp/[^/]*$")
+  endif()
 endmacro()
 
 # Links Assimp if it is there, and defines CULLSCOPE_HAS_ASSIMP as 1 or 0.

@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   app_packages=(g++ cmake ninja-build pkg-config libglm-dev libhwy-dev libfmt-dev libcli11-dev
     nlohmann-json3-dev libassimp-dev zlib1g-dev libglfw3-dev python3-glad libimgui-dev libstb-dev fonts-inter
-    libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libtinygltf-dev libmeshoptimizer-dev libdraco-dev)
+    libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libpugixml-dev libmeshoptimizer-dev libdraco-dev)
   test_packages=(libgtest-dev libgmock-dev libgmp-dev xvfb xdotool assimp-testmodels fonts-wqy-microhei)
   bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev xvfb python3)
   packaging_packages=(git dpkg-dev file desktop-file-utils)

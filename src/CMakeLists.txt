@@ -1,7 +1,8 @@
 # What the app is made of, apart from its window and the library: a layer for each folder, lowest first.
 cullscope_layer(wording PUBLIC cull_internal fmt::fmt nlohmann_json::nlohmann_json)
 cullscope_layer(scene PUBLIC cull_internal fmt::fmt)
-cullscope_layer(formats PUBLIC platform scene wording)
+cullscope_layer(formats PUBLIC platform scene wording PRIVATE meshoptimizer::meshoptimizer draco::draco
+                $<TARGET_NAME_IF_EXISTS:pugixml::pugixml>)
 cullscope_layer(world PUBLIC formats)
 cullscope_layer(tools PUBLIC world)
 cullscope_optional_assimp(formats)

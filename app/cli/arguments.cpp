@@ -92,6 +92,10 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   scene.text("--bounds", "KIND", to.bounds,
              "The planet's tile boxes: sheared, oriented or aligned [sheared]");
   scene.flag("--solid", to.solid, "Every box of a file is filled, and hides what is behind it");
+  scene.text("--up-axis", "AXIS", to.up_axis,
+             "Which way is up in a file: x, y, z, -x, -y or -z [as it says, or y]");
+  scene.text("--units", "NAME", to.units,
+             "What its lengths are called: m, cm, mm, km, in, ft or units [as it says, or m]");
   scene.text("--threads", "N", to.threads, "Threads that build the tree; 0 is all cores [0]");
 
   Group culling(app, "Culling");

@@ -17,7 +17,7 @@ struct Arguments {
 
   Command command = Command::View;
   std::string scene = "city";
-  Text boxes, seed, bounds, threads, moving;
+  Text boxes, seed, bounds, threads, moving, up_axis, units;
   bool solid = false;
 
   Text algorithm, structure, plane_order, cached_radius;

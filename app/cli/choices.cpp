@@ -98,6 +98,13 @@ world::SceneRequest requestOf(const Arguments& arguments) {
   if (arguments.bounds)
     request.bounds =
         static_cast<scene::TileBounds>(choiceOf("--bounds", *arguments.bounds, scene::kTileBoundsNames));
+  if (arguments.up_axis)
+    request.reading.up =
+        static_cast<scene::UpAxis>(choiceOf("--up-axis", *arguments.up_axis, scene::kUpAxisNames));
+  if (arguments.units)
+    request.reading.unit = static_cast<scene::Unit>(choiceOf("--units", *arguments.units, scene::kUnitNames));
+  request.reading.meshes = arguments.command == Command::View || arguments.command == Command::Render ||
+                           arguments.command == Command::Audit;
   return request;
 }
 
@@ -176,7 +183,7 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
     camera = tour.at(numberIn("--time", arguments.time.value_or("0"), 0, tour.duration()));
   } else if (arguments.eye && arguments.target && scene.kind != scene::Scene::Kind::City && !scene.planet) {
     // A whole new camera owes nothing to the one that happened to frame the file.
-    camera = {.lens = {.aspect = formats::kDefaultAspect}};
+    camera = {.lens = {.up = scene.space.upward(), .aspect = formats::kDefaultAspect}};
   }
   if (namesPose(arguments)) {
     camera = {.lens = camera.nearestLens()};

@@ -20,12 +20,19 @@ bool startsLikeJson(std::string_view head) {
 
 }  // namespace
 
-scene::Scene readSceneFile(const std::string& path, const scene::Progress& progress) {
+scene::Scene readSceneFile(const std::string& path, const scene::Progress& progress,
+                           const ReadOptions& options) {
   const std::string ending = endingOf(path);
   const bool table = ending == ".csv" || ending == ".tsv";
-  if (ending != ".json" && !table && isModelEnding(ending)) return readModel(path, progress);
+  if (ending != ".json" && !table && isModelEnding(ending)) return readModel(path, progress, options);
   TextStream text = TextStream::ofFile(path, progress);
-  return ending == ".json" || startsLikeJson(text.ahead()) ? readSceneJson(text) : readSceneCsv(text);
+  return ending == ".json" || startsLikeJson(text.ahead()) ? readSceneJson(text, options)
+                                                           : readSceneCsv(text, options);
+}
+
+bool readsEnding(const std::string& ending) {
+  const std::string lower = lowerCase(ending);
+  return lower == ".json" || lower == ".csv" || lower == ".tsv" || isModelEnding(lower);
 }
 
 scene::Scene parseSceneJson(std::string_view text, const std::string& source) {

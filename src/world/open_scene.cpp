@@ -19,7 +19,7 @@ scene::Scene sceneNamed(const SceneRequest& request, const scene::Progress& prog
     if (source == "gallery") return openGallery(galleryNames().front());
     if (source.starts_with(kGallery)) return openGallery(source.substr(kGallery.size()));
   }
-  return formats::readSceneFile(source, progress);
+  return formats::readSceneFile(source, progress, request.reading);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 
+#include "formats/builder/read_options.hpp"
 #include "scene/planet/planet.hpp"
 #include "scene/progress.hpp"
 #include "scene/scene.hpp"
@@ -16,6 +17,7 @@ struct SceneRequest {
   std::uint32_t seed = 1;
   scene::TileBounds bounds = scene::TileBounds::Sheared;
   bool solid = false;  ///< Makes every box of a file solid.
+  formats::ReadOptions reading;
 };
 
 /// Generates or reads a scene. Throws InputError.

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <glm/trigonometric.hpp>
 #include <utility>
 
 namespace formats {
 
-SceneBuilder::SceneBuilder(const std::string& source) {
+SceneBuilder::SceneBuilder(const std::string& source, const ReadOptions& options) : options_(options) {
   scene_.source = source;
   scene_.boxes.values = std::vector<cull::DAabb>();
 }
@@ -87,39 +86,16 @@ void SceneBuilder::warnOnce(const std::string& warning) {
   if (std::ranges::none_of(scene_.warnings, says_it)) warn(warning);
 }
 
-scene::Scene SceneBuilder::finish() {
-  if (scene_.cameras.empty()) scene_.cameras.push_back(framingCamera(scene_.boxes.bounds()));
-  return std::move(scene_);
+void SceneBuilder::stateUp(scene::UpAxis up) {
+  scene_.space.up = up;
+  scene_.space.up_is_known = true;
 }
 
-scene::Camera framingCamera(const cull::DAabb& bounds) {
-  // Beyond this, squared lengths overflow, and no camera can be made.
-  constexpr double kFarthest = 1e100;
-  // The camera stands back by enough for its direction to survive the rounding of its position.
-  constexpr double kLeastRelativeRadius = 1e-9;
-  constexpr double kFovY = 45;
-  constexpr double kMargin = 1.05;
-  constexpr double kNearOverRadius = 0.01;
-  constexpr double kFarOverDistance = 4;
-
-  glm::dvec3 center(0);
-  double radius = 0;
-  if (bounds.min.x <= bounds.max.x) {
-    const glm::dvec3 min = glm::clamp(bounds.min, -kFarthest, kFarthest);
-    const glm::dvec3 max = glm::clamp(bounds.max, -kFarthest, kFarthest);
-    center = (min + max) / 2.0;
-    radius = glm::distance(min, max) / 2;
-  }
-  if (radius < 1 / kFarthest) radius = 1;
-  radius = std::max(radius, kLeastRelativeRadius * glm::length(center));
-  const double distance = kMargin * radius / std::sin(glm::radians(kFovY) / 2);
-  return {.name = "overview",
-          .lens = {.eye = center + glm::normalize(glm::dvec3(2, 2, 3)) * distance,
-                   .target = center,
-                   .fov_y = kFovY,
-                   .aspect = kDefaultAspect,
-                   .z_near = kNearOverRadius * radius,
-                   .z_far = kFarOverDistance * distance}};
+scene::Scene SceneBuilder::finish(Framing framing) {
+  if (options_.up) stateUp(*options_.up);
+  if (options_.unit) stateUnit(*options_.unit);
+  if (scene_.cameras.empty()) scene_.cameras.push_back(framingCamera(scene_.boxes, scene_.space, framing));
+  return std::move(scene_);
 }
 
 }  // namespace formats

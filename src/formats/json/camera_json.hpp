@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/builder/scene_builder.hpp"
+#include "formats/builder/framing.hpp"
 #include "formats/json/json_record.hpp"
 #include "scene/camera.hpp"
 

@@ -67,8 +67,8 @@ std::optional<Refusal> addCamera(SceneBuilder& builder, const JsonRecord& record
 
 }  // namespace
 
-scene::Scene readSceneJson(TextStream& text) {
-  SceneBuilder builder(text.source());
+scene::Scene readSceneJson(TextStream& text, const ReadOptions& options) {
+  SceneBuilder builder(text.source(), options);
   const auto adding = [&builder](auto add) {
     return [&builder, add](const JsonRecord& record) {
       if (const auto refusal = add(builder, record)) record.fail("", refusal->problem, refusal->remedy);

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "formats/builder/read_options.hpp"
 #include "scene/progress.hpp"
 #include "scene/scene.hpp"
 
@@ -10,6 +11,6 @@ namespace formats {
 /// `ending` is in lower case, with its dot.
 bool isModelEnding(const std::string& ending);
 /// Throws InputError.
-scene::Scene readModel(const std::string& path, const scene::Progress& progress);
+scene::Scene readModel(const std::string& path, const scene::Progress& progress, const ReadOptions& options);
 
 }  // namespace formats

@@ -49,12 +49,12 @@ char sniffDecimalMark(std::string_view head, const CsvHeader& header) {
 
 class TableReader {
  public:
-  explicit TableReader(TextStream& text)
+  TableReader(TextStream& text, const ReadOptions& options)
       : text_(text),
         header_(findCsvHeader(text.ahead(), text.source())),
         mark_(sniffDecimalMark(text.ahead(), header_)),
         rows_(text, header_.delimiter),
-        builder_(text.source()) {}
+        builder_(text.source(), options) {}
 
   scene::Scene read() {
     warnOfUnusedColumns();
@@ -216,6 +216,8 @@ class TableReader {
 
 }  // namespace
 
-scene::Scene readSceneCsv(TextStream& text) { return TableReader(text).read(); }
+scene::Scene readSceneCsv(TextStream& text, const ReadOptions& options) {
+  return TableReader(text, options).read();
+}
 
 }  // namespace formats

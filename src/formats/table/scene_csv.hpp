@@ -3,13 +3,14 @@
 #include <ostream>
 #include <string>
 
+#include "formats/builder/read_options.hpp"
 #include "formats/text/text_stream.hpp"
 #include "scene/scene.hpp"
 
 namespace formats {
 
 /// Throws InputError.
-scene::Scene readSceneCsv(TextStream& text);
+scene::Scene readSceneCsv(TextStream& text, const ReadOptions& options = {});
 
 /// Throws InputError, naming `path` and the first box that is turned or sheared, if there is one.
 void checkFitsCsv(const scene::Scene& scene, const std::string& path);

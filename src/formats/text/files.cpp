@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <system_error>
 
@@ -46,6 +47,13 @@ std::string readTextFile(const std::string& path, std::size_t max_bytes) {
     text += static_cast<char>(c);
   }
   return text;
+}
+
+std::string readBytes(const std::string& path, std::size_t most) {
+  const InputFile file = openInput(path);
+  std::string bytes(std::min<std::uint64_t>(most, platform::fileSize(path).value_or(0)), '\0');
+  bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
+  return bytes;
 }
 
 void writeFile(const std::string& path, const std::function<void(std::ostream&)>& write) {
