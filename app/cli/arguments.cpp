@@ -125,8 +125,11 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   camera.text("--ortho-height", "H", to.ortho_height, "Make it orthographic, with a view this high");
   camera.text("--shift", "X,Y", to.shift, "Lens shift, in half sizes of the view");
   camera.text("--view-projection", "MATRIX", to.view_projection,
-              "16 numbers, column by column, as a debugger prints them");
+              "16 numbers, as a debugger or a log prints them");
+  camera.text("--matrix-order", "ORDER", to.matrix_order,
+              "How they are listed: auto, columns or rows [auto]");
   camera.text("--depth", "NAME", to.depth, "Its depth range: opengl, zero-to-one or reversed [opengl]");
+  camera.text("--planes", "PLANES", to.planes, "24 numbers: a, b, c, d of six planes, in any order");
 }
 
 void addViewOptions(CLI::App& app, Arguments& to) {

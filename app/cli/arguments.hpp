@@ -24,7 +24,7 @@ struct Arguments {
   Flag simd, masking, coherency, octant;
 
   Text camera, time, tour_file, eye, target, up, fov, aspect, near, far, ortho_height, shift, view_projection,
-      depth;
+      matrix_order, planes, depth;
 
   Text format, box, output, kept, frames;
   bool tour = false;

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
+#include <numbers>
 
 #include "cli/values.hpp"
 #include "cull/inspect/box_math.hpp"
@@ -44,19 +46,28 @@ const scene::Camera& sceneCamera(const std::string& text, const scene::Scene& sc
                    remedy);
 }
 
-scene::Camera matrixCamera(const Arguments& arguments, std::vector<std::string>& warnings) {
-  const std::string option = "--view-projection";
-  if (namesLens(arguments) || namesPose(arguments) || arguments.camera || arguments.time) {
-    throw InputError(option, "", "a matrix is a whole camera", "Leave out the other camera options");
-  }
+formats::PastedCamera pastedMatrix(const Arguments& arguments, const std::string& option) {
   const std::array<std::string_view, 3> depths = {scene::depthName(cull::Depth::OpenGL),
                                                   scene::depthName(cull::Depth::ZeroToOne),
                                                   scene::depthName(cull::Depth::Reversed)};
-  const scene::ClipMatrix matrix{
-      formats::parseMatrix(*arguments.view_projection, option),
-      static_cast<cull::Depth>(choiceOf("--depth", arguments.depth.value_or("opengl"), depths))};
+  return formats::parseMatrix(
+      *arguments.view_projection, option,
+      static_cast<cull::Depth>(choiceOf("--depth", arguments.depth.value_or("opengl"), depths)),
+      static_cast<formats::MatrixOrder>(
+          choiceOf("--matrix-order", arguments.matrix_order.value_or("auto"), formats::kMatrixOrderNames)));
+}
+
+scene::Camera pastedCamera(const Arguments& arguments, std::vector<std::string>& warnings) {
+  const std::string option = arguments.planes ? "--planes" : "--view-projection";
+  if (namesLens(arguments) || namesPose(arguments) || arguments.camera || arguments.time ||
+      (arguments.planes && arguments.view_projection)) {
+    throw InputError(option, "",
+                     arguments.planes ? "six planes are a whole camera" : "a matrix is a whole camera",
+                     "Leave out the other camera options");
+  }
+  const auto [matrix, doubts] =
+      arguments.planes ? formats::parsePlanes(*arguments.planes, option) : pastedMatrix(arguments, option);
   scene::Camera camera{.matrix = matrix};
-  const std::vector<std::string> doubts = formats::diagnoseMatrix(matrix);
   try {
     scene::checkCamera(camera, option, "");
   } catch (const InputError& error) {
@@ -142,7 +153,7 @@ scene::Tour tourOf(const Arguments& arguments, const scene::Scene& scene) {
 
 bool namesCamera(const Arguments& arguments) {
   return namesLens(arguments) || namesPose(arguments) || arguments.camera || arguments.time ||
-         arguments.view_projection || arguments.depth;
+         arguments.view_projection || arguments.planes || arguments.depth;
 }
 
 scene::Camera withLensOptions(const Arguments& arguments, scene::Camera camera) {
@@ -169,9 +180,12 @@ scene::Camera withLensOptions(const Arguments& arguments, scene::Camera camera) 
 
 scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
                        std::vector<std::string>& warnings) {
-  if (arguments.view_projection) return matrixCamera(arguments, warnings);
-  if (arguments.depth)
-    throw InputError("--depth", "", "there is no matrix for it to describe", "Give --view-projection too");
+  if ((arguments.depth || arguments.matrix_order) && !arguments.view_projection) {
+    throw InputError(arguments.depth ? "--depth" : "--matrix-order", "",
+                     "there is no matrix for it to describe",
+                     arguments.planes ? "Leave it out, as planes need none" : "Give --view-projection too");
+  }
+  if (arguments.view_projection || arguments.planes) return pastedCamera(arguments, warnings);
   if (arguments.camera && arguments.time)
     throw InputError("--time", "", "--camera names a camera too", "Give one or the other");
 
@@ -190,6 +204,10 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
     setPose(arguments, scene, camera.lens);
   }
   camera = withLensOptions(arguments, camera);
+  if (arguments.fov && camera.lens.fov_y < std::numbers::pi) {
+    warnings.push_back(fmt::format("--fov is in degrees. If {} is in radians, give {:.4g}.", *arguments.fov,
+                                   glm::degrees(camera.lens.fov_y)));
+  }
   scene::checkCamera(camera, "command line", "camera");
   return camera;
 }

@@ -42,7 +42,7 @@ std::vector<scene::Camera> camerasToCompare(const Arguments& arguments, const Op
     return generated || namesCamera(arguments) ? std::vector{opened.camera} : scene.cameras;
   }
   if (arguments.camera || arguments.time || arguments.eye || arguments.target || arguments.up ||
-      arguments.view_projection) {
+      arguments.view_projection || arguments.planes) {
     throw scene::InputError("--tour", "", "another option places the camera too", "Give one or the other");
   }
   const scene::Tour tour = tourOf(arguments, scene);

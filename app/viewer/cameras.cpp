@@ -138,9 +138,9 @@ void Cameras::use(const scene::Camera& chosen) {
 void Cameras::pasteMatrix(const std::string& text, cull::Depth depth) {
   messages_.command([&] {
     const std::string source = "The pasted matrix";
-    const scene::Camera pasted{.name = "pasted",
-                               .matrix = scene::ClipMatrix{formats::parseMatrix(text, source), depth}};
-    for (const std::string& doubt : formats::diagnoseMatrix(*pasted.matrix)) messages_.say(doubt, true);
+    const auto [matrix, notes] = formats::parseMatrixOrPlanes(text, source, depth);
+    const scene::Camera pasted{.name = "pasted", .matrix = matrix};
+    for (const std::string& note : notes) messages_.say(note, true);
     scene::checkCamera(pasted, source, "");
     use(pasted);
   });

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cmath>
 #include <random>
 
@@ -120,7 +122,12 @@ TEST(SceneJson, RefusalsNameThePlaceAndTheCause) {
       {withBox(R"("center": [0, 0, 0], "radius": 1, "quaternion": [0, 0, 0, 0])"), "not a rotation"},
       {withBox(R"("position": [0, 0, 0], "size": [1, 1, 1], "scale": 2)"), "centre or its min corner"},
       {withBox(R"("min": [0, 0, 0], "min": [1, 1, 1])"), "appears twice"},
-      {withBox(R"("min": [0, 0, NaN], "max": [1, 1, 1])"), "line 2, boxes.1.*not valid JSON"},
+      {withBox(R"("min": [0, 0, NaN], "max": [1, 1, 1])"), "line 2, boxes.1.*is NaN"},
+      {withBox(R"("min": [0, 0,-Infinity], "max": [1, 1, 1])"), "is Infinity"},
+      {withBox(R"("min": [0, 0, nan], "max": [1, 1, 1])"), "is NaN"},
+      {withBox("\"name\": \"\x95\x5C\x8E\xA6\""), "Shift-JIS.*Save it as UTF-8"},
+      {withBox(R"("name": ")" + std::string(std::size_t{17} << 20, 'n')),
+       "line 2: .*limit of 16777216 bytes"},
       {withBox(R"("min": [0, 0, 0], "max": [1, 1, 1e999])"), "too large"},
       {withBox(R"("center": [1e308, 0, 0], "half_extents": [1e308, 1, 1])"), "not finite"},
       {withBox(R"("centre": [0, 0, 0], "half_extents": [1, 1, 1])"), "slip for \"center\""},
@@ -176,6 +183,38 @@ TEST(SceneJson, ASceneWithNoCameraGetsOneThatSeesItAll) {
   const scene::Scene vast =
       parseSceneJson(withBox(R"("min": [-1e308, 0, 0], "max": [1e308, 1e308, 1])"), "s.json");
   EXPECT_EQ(vast.cameras[0].frustum().problem(), "");
+  for (int power = 10; power < 308; ++power) {
+    const std::string box = fmt::format(R"("min": [0, 0, 0], "max": [1e{}, 1, 1])", power);
+    EXPECT_EQ(
+        refusalOf([&] { scene::checkCamera(parseSceneJson(withBox(box), "s.json").cameras[0], "", ""); }),
+        "accepted")
+        << box;
+  }
+}
+
+TEST(SceneJson, UpAndUnitsComeFromTheFileItsCameraOrTheOptions) {
+  using scene::UpAxis;
+  const support::ScratchFolder folder;
+  const std::string path = folder.write(
+      "s.json", R"({"boxes": [{"min": [0, 0, 0], "max": [1, 2, 3]}], "up_axis": "Z", "units": "cm"})");
+  writeSceneFile(readSceneFile(path), folder.path("out.json"));
+  const scene::Scene stated = readSceneFile(folder.path("out.json"));
+  EXPECT_EQ(stated.space, (scene::Space{UpAxis::Z, scene::Unit::Centimetre, true}));
+  EXPECT_EQ(stated.cameras[0].lens.up, glm::dvec3(0, 0, 1));
+  const scene::Scene chosen =
+      readSceneFile(path, scene::ignoreProgress, {.up = UpAxis::MinusY, .unit = scene::Unit::Foot});
+  EXPECT_EQ(chosen.space, (scene::Space{UpAxis::MinusY, scene::Unit::Foot, true}));
+  EXPECT_EQ(chosen.boxes.bounds().max, glm::dvec3(1, 2, 3));
+
+  const auto up_of = [](const char* camera) { return parseSceneJson(withCamera(camera), "s.json").space.up; };
+  EXPECT_EQ(up_of(R"("eye": [0, -5, 2], "target": [0, 0, 0], "up": [0, 0, 1])"), UpAxis::Z);
+  EXPECT_EQ(up_of(R"("eye": [0, 9, 0], "target": [0, 0, 0], "up": [0, 0, -1])"), UpAxis::Y);
+  EXPECT_EQ(up_of(R"("eye": [3, 9, 1], "target": [0, 0, 0])"), UpAxis::Y);
+  // Unreal's: looking along x, with y to the right.
+  EXPECT_EQ(up_of(R"("view_projection": [0,0,0,1, 1,0,0,0, 0,2,0,0, 0,0,10,0], "depth": "reversed")"),
+            UpAxis::Z);
+  EXPECT_THAT(parseSceneJson(R"({"units": [1], "boxes": []})", "s.json").warnings,
+              ElementsAre(HasSubstr("not one of m, cm")));
 }
 
 TEST(SceneJson, AnExportReadsBackExactly) {

@@ -5,6 +5,8 @@
 #include <glm/mat3x3.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "cull/inspect/frustum_shape.hpp"
+
 namespace formats {
 namespace {
 
@@ -37,11 +39,8 @@ void moveClose(cull::Camera& lens, const scene::Boxes& boxes, double radius) {
   if (cull::Frustum::fromCamera(close).valid()) lens = close;
 }
 
-}  // namespace
-
-scene::Camera framingCamera(const scene::Boxes& boxes, const scene::Space& space, Framing framing) {
-  // Beyond this, squared lengths overflow, and no camera can be made.
-  constexpr double kFarthest = 1e100;
+// Sees the sphere round what lies within `farthest` of the origin.
+cull::Camera wideCamera(const cull::DAabb& bounds, const scene::Space& space, double farthest) {
   // The camera stands back by enough for its direction to survive the rounding of its position.
   constexpr double kLeastRelativeRadius = 1e-9;
   constexpr double kFovY = 45;
@@ -49,27 +48,39 @@ scene::Camera framingCamera(const scene::Boxes& boxes, const scene::Space& space
   constexpr double kNearOverRadius = 0.01;
   constexpr double kFarOverDistance = 4;
 
-  const cull::DAabb bounds = boxes.bounds();
   glm::dvec3 center(0);
   double radius = 0;
   if (bounds.min.x <= bounds.max.x) {
-    const glm::dvec3 min = glm::clamp(bounds.min, -kFarthest, kFarthest);
-    const glm::dvec3 max = glm::clamp(bounds.max, -kFarthest, kFarthest);
+    const glm::dvec3 min = glm::clamp(bounds.min, -farthest, farthest);
+    const glm::dvec3 max = glm::clamp(bounds.max, -farthest, farthest);
     center = (min + max) / 2.0;
     radius = glm::distance(min, max) / 2;
   }
-  if (radius < 1 / kFarthest) radius = 1;
+  if (radius < 1 / farthest) radius = 1;
   radius = std::max(radius, kLeastRelativeRadius * glm::length(center));
   const double distance = kMargin * radius / std::sin(glm::radians(kFovY) / 2);
-  cull::Camera lens = {.eye = center + glm::normalize(space.fromYUp() * glm::dvec3(2, 2, 3)) * distance,
-                       .target = center,
-                       .up = space.upward(),
-                       .fov_y = kFovY,
-                       .aspect = kDefaultAspect,
-                       .z_near = kNearOverRadius * radius,
-                       .z_far = kFarOverDistance * distance};
-  if (framing == Framing::Close && radius < kFarthest) moveClose(lens, boxes, radius);
-  return {.name = "overview", .lens = lens};
+  return {.eye = center + glm::normalize(space.fromYUp() * glm::dvec3(2, 2, 3)) * distance,
+          .target = center,
+          .up = space.upward(),
+          .fov_y = kFovY,
+          .aspect = kDefaultAspect,
+          .z_near = kNearOverRadius * radius,
+          .z_far = kFarOverDistance * distance};
+}
+
+}  // namespace
+
+scene::Camera framingCamera(const scene::Boxes& boxes, const scene::Space& space, Framing framing) {
+  const cull::DAabb bounds = boxes.bounds();
+  // Products of lengths overflow for the vastest scenes, of which the camera then sees the middle.
+  scene::Camera camera = {.name = "overview"};
+  for (const double farthest : {1e100, 1e70, 1e50, 1e30}) {
+    camera.lens = wideCamera(bounds, space, farthest);
+    const cull::Frustum frustum = camera.frustum();
+    if (frustum.valid() && !cull::inspect::shapeOf(frustum).empty) break;
+  }
+  if (framing == Framing::Close) moveClose(camera.lens, boxes, glm::distance(bounds.min, bounds.max) / 2);
+  return camera;
 }
 
 }  // namespace formats

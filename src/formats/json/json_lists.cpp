@@ -17,6 +17,8 @@ namespace {
 
 constexpr int kMaxJsonDepth = 64;
 constexpr std::size_t kMaxUnknownKeys = 10;
+// The parser holds all of a string before it shows any.
+constexpr std::size_t kMaxTokenBytes = std::size_t{16} << 20;
 
 // Lets the parser pull from a TextStream. It is only ever compared with the end.
 struct TextIterator {
@@ -28,12 +30,19 @@ struct TextIterator {
 
   char operator*() const { return static_cast<char>(text->peek()); }
   TextIterator& operator++() {
+    if (++*token_bytes > kMaxTokenBytes) {
+      throw scene::InputError(
+          text->source(), fmt::format("line {}", text->line()),
+          fmt::format("one text, number or comment is longer than the limit of {} bytes", kMaxTokenBytes),
+          "Shorten it, or check for a quote that is never closed");
+    }
     text->get();
     return *this;
   }
   bool operator==(const TextIterator& /*end*/) const { return text->peek() == TextStream::kEnd; }
 
   TextStream* text;
+  std::size_t* token_bytes;  // Since the parser last told of a value.
 };
 
 // Turns the parser's events into records.
@@ -45,6 +54,8 @@ class ListCollector final : public nlohmann::json::json_sax_t {
     for (const JsonList& list : lists) top_keys_.push_back(list.key);
     top_keys_.emplace_back("version");
   }
+
+  TextIterator input() { return {&text_, &token_bytes_}; }
 
   bool null() override { return value(Type::Null); }
   bool boolean(bool truth) override { return value(Type::Truth, truth ? 1 : 0); }
@@ -120,12 +131,21 @@ class ListCollector final : public nlohmann::json::json_sax_t {
         inQuotes(trimmed(shown.substr(shown.size() - std::min(shown.size(), kShownBytes))));
     constexpr int kNumberOverflow = 406;
     if (error.id == kNumberOverflow) throw errorHere(near + " is too large a number", "Keep below 1e308");
+    if (const std::string_view special = specialNumberAt(token); !special.empty()) {
+      throw errorHere(fmt::format("the value is {}, which JSON does not have", special),
+                      "Leave out a box that is not finite, and leave out \"far\" for no far plane");
+    }
+    if (text_.guessedCodePage() && what.find("invalid string") != std::string_view::npos) {
+      throw errorHere(
+          "the text is not UTF-8, but perhaps Shift-JIS, GBK or Big5, whose letters may hold the byte of a "
+          "backslash",
+          "Save it as UTF-8");
+    }
     const std::size_t dash = what.find(" - ");
     const std::string_view cause = what.substr(dash == std::string_view::npos ? 0 : dash + 3);
     throw errorHere(
         fmt::format("this is not valid JSON near {} ({})", near, cause.substr(0, cause.find("; last read"))),
-        "Check the commas, brackets and straight double quotes; JSON has no trailing comma, NaN or "
-        "Infinity");
+        "Check the commas, brackets and straight double quotes; JSON has no trailing comma");
   }
 
   std::vector<std::string> finish() {
@@ -157,6 +177,13 @@ class ListCollector final : public nlohmann::json::json_sax_t {
     return {text_.source(), here(), problem, remedy};
   }
 
+  // The parser stops a letter or two into such a word.
+  std::string_view specialNumberAt(std::string_view token) {
+    const std::size_t word = token.find_last_of(" \t,:[->") + 1;
+    const std::string rest = lowerCase(std::string(token.substr(word)).append(text_.ahead().substr(0, 3)));
+    return rest.starts_with("nan") ? "NaN" : rest.starts_with("inf") ? "Infinity" : "";
+  }
+
   // A later version may mean other things by the same keys, and "version" may come last. So until it has been
   // seen, the first error waits.
   void reject(const scene::InputError& error) {
@@ -168,12 +195,15 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   }
 
   bool descend() {
+    token_bytes_ = 0;
     if (++depth_ <= kMaxJsonDepth) return true;
     throw errorHere(fmt::format("the JSON is nested deeper than the limit of {}", kMaxJsonDepth),
                     fmt::format("Check that this is a {} file", kind_));
   }
 
   bool value(Type type, double number = 0, std::string_view text = {}) {
+    token_bytes_ = 0;
+    if (word_ != nullptr) std::exchange(word_, nullptr)->read_word(text);
     opening_group_ = nullptr;
     if (field_.active()) {
       field_.scalar(type, number, text);
@@ -215,6 +245,7 @@ class ListCollector final : public nlohmann::json::json_sax_t {
     }
     at_version_ = key == "version";
     const auto list = std::ranges::find(lists_, key, &JsonList::key);
+    if (list != lists_.end() && list->read_word) word_ = &*list;
     if (list == lists_.end() || !list->read || deferred_) return;
     list_ = &*list;
     record_.list = list->key;
@@ -286,6 +317,8 @@ class ListCollector final : public nlohmann::json::json_sax_t {
   std::string top_misspelling_;
   std::vector<std::string> warnings_;
   std::exception_ptr deferred_;
+  std::size_t token_bytes_ = 0;
+  const JsonList* word_ = nullptr;  // The key whose word comes next.
   int depth_ = 0;
   bool at_version_ = false;
   const JsonList* list_ = nullptr;  // The list being read; null while skipping.
@@ -304,7 +337,7 @@ std::vector<std::string> readJsonLists(TextStream& text, std::string_view kind,
     throw scene::InputError(text.source(), "", "the file is empty", fmt::format("Export the {} again", kind));
   }
   ListCollector collector(text, kind, lists, unknown_keys);
-  nlohmann::json::sax_parse(TextIterator{&text}, TextIterator{&text}, &collector,
+  nlohmann::json::sax_parse(collector.input(), collector.input(), &collector,
                             nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return collector.finish();
 }

@@ -24,6 +24,8 @@ struct JsonList {
   std::span<const std::string_view> keys;
   /// Called for each object. If empty, the value is skipped in silence, whatever it is.
   std::function<void(const JsonRecord&)> read;
+  /// For a key that holds a word, and no list. Any other value comes as an empty word.
+  std::function<void(std::string_view)> read_word;
 };
 
 enum class UnknownKeys : std::uint8_t { Warn, Refuse };

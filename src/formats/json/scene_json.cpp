@@ -1,3 +1,7 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 #include <array>
 
 #include "formats/builder/scene_builder.hpp"
@@ -5,6 +9,7 @@
 #include "formats/json/json_lists.hpp"
 #include "formats/json/scene_json.hpp"
 #include "formats/matrix/matrix_text.hpp"
+#include "formats/text/text.hpp"
 
 namespace formats {
 namespace {
@@ -65,6 +70,14 @@ std::optional<Refusal> addCamera(SceneBuilder& builder, const JsonRecord& record
   return builder.add(camera);
 }
 
+std::optional<std::size_t> wordAmong(SceneBuilder& builder, std::string_view key, std::string_view word,
+                                     std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, lowerCase(word));
+  if (found != names.end()) return found - names.begin();
+  builder.warn(fmt::format("\"{}\" is ignored, as it is not one of {}.", key, fmt::join(names, ", ")));
+  return std::nullopt;
+}
+
 }  // namespace
 
 scene::Scene readSceneJson(TextStream& text, const ReadOptions& options) {
@@ -74,9 +87,21 @@ scene::Scene readSceneJson(TextStream& text, const ReadOptions& options) {
       if (const auto refusal = add(builder, record)) record.fail("", refusal->problem, refusal->remedy);
     };
   };
-  const std::array<JsonList, 3> lists = {{
+  const std::array<JsonList, 5> lists = {{
       {.key = "boxes", .noun = "box", .required = true, .keys = kBoxKeys, .read = adding(addBox)},
       {.key = "cameras", .noun = "camera", .keys = kCameraKeys, .read = adding(addCamera)},
+      {.key = "up_axis",
+       .read_word =
+           [&](std::string_view word) {
+             if (const auto up = wordAmong(builder, "up_axis", word, scene::kUpAxisNames))
+               builder.stateUp(static_cast<scene::UpAxis>(*up));
+           }},
+      {.key = "units",
+       .read_word =
+           [&](std::string_view word) {
+             if (const auto unit = wordAmong(builder, "units", word, scene::kUnitNames))
+               builder.stateUnit(static_cast<scene::Unit>(*unit));
+           }},
       {.key = "lesson"},  // The gallery reads this.
   }};
   for (const std::string& warning : readJsonLists(text, "scene", lists)) builder.warn(warning);

@@ -60,7 +60,12 @@ void writeSceneJson(std::ostream& out, const scene::Scene& scene, const scene::P
     // A camera that has been moved is no longer the one that its name stands for.
     if (std::ranges::count(cameras, first->name, &scene::Camera::name) > 1) cameras.front().name.clear();
   }
-  out << "{\"version\": " << kJsonVersion << ",\n \"cameras\": [";
+  out << "{\"version\": " << kJsonVersion;
+  const scene::Space& space = scene.space;
+  if (space.up_is_known && space.up != scene::UpAxis::Y)
+    out << ", \"up_axis\": " << jsonString(space.upName());
+  if (space.unit != scene::Unit::Metre) out << ", \"units\": " << jsonString(space.unitName());
+  out << ",\n \"cameras\": [";
   for (const scene::Camera& camera : cameras) {
     out << (&camera == cameras.data() ? "\n  {" : ",\n  {") << cameraMembers(camera) << '}';
   }

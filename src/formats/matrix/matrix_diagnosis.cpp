@@ -40,13 +40,6 @@ struct DepthRows {
   glm::dvec4 w;
 };
 
-// How many marks of a usual camera a matrix bears: depth and w grow the same way, and w is 1 or a distance.
-int cameraMarks(const glm::dmat4& matrix) {
-  const DepthRows rows(matrix);
-  const double w_scale = rows.wLength() == 0 ? rows.w.w : rows.wLength();
-  return int{rows.parallel()} + int{std::abs(w_scale - 1) < kPrintedError};
-}
-
 bool survivesDigits(double number, int digits) {
   return parseNumber(fmt::format("{:.{}g}", number, digits)) == number;
 }
@@ -121,6 +114,12 @@ std::optional<std::string> doubtFarPlane(const DepthRows& rows) {
 }
 
 }  // namespace
+
+int cameraMarks(const glm::dmat4& matrix) {
+  const DepthRows rows(matrix);
+  const double w_scale = rows.wLength() == 0 ? rows.w.w : rows.wLength();
+  return int{rows.parallel()} + int{std::abs(w_scale - 1) < kPrintedError};
+}
 
 std::vector<std::string> diagnoseMatrix(const scene::ClipMatrix& matrix) {
   if (cameraMarks(glm::transpose(matrix.view_projection)) > cameraMarks(matrix.view_projection)) {

@@ -3,179 +3,94 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <glm/gtc/matrix_access.hpp>
 #include <glm/gtc/type_ptr.hpp>
+#include <optional>
+#include <utility>
 
+#include "cull/inspect/frustum_shape.hpp"
+#include "formats/matrix/pasted_numbers.hpp"
 #include "formats/text/text.hpp"
-#include "formats/text/text_stream.hpp"
 #include "scene/error.hpp"
 
 namespace formats {
 namespace {
 
-constexpr std::size_t kMatrixNumbers = 16;
-constexpr std::size_t kMaxMatrixBytes = 65536;
+constexpr PasteShape kMatrixShape = {16, "a matrix has", "Paste one 4x4 matrix"};
 
-struct Numeral {
-  double value = 0;
-  /// It stands where an index or a time would: "[2]", "2:", "2 =", "12:30:05" or "2024-01-31".
-  bool label = false;
-};
-
-// Finds the numbers in text that holds anything else too.
-class NumeralScanner {
- public:
-  NumeralScanner(std::string_view text, bool decimal_comma, const std::string& source)
-      : text_(text), decimal_comma_(decimal_comma), source_(source) {}
-
-  std::vector<Numeral> scan() {
-    while (at_ < text_.size()) {
-      const std::size_t digits = at_ + (is(at_, "+-") ? 1 : 0);
-      if (text_.substr(at_).starts_with("//")) {
-        at_ = text_.find('\n', at_);
-      } else if (text_.substr(at_).starts_with("/*")) {
-        at_ = text_.find("*/", at_);
-      } else if (isDigit(charAt(digits + (is(digits, ".") ? 1 : 0)))) {
-        readNumeral(digits);
-      } else if (inWord(at_)) {
-        skipWord();
-      } else if (is(at_, "-") && isDigit(charAt(afterBlanks(at_ + 1))) && !is(at_ - 1, "-") &&
-                 afterNumeral()) {
-        fail("a minus sign stands apart from its number", "Remove the space after it");
-      } else {
-        ++at_;
-      }
+// Unity's m03 and e03 are row 0 of column 3. M14 and _14 belong to row vectors, whose rows are our columns.
+std::optional<MatrixOrder> orderOfLabels(std::string_view text) {
+  const std::string lower = lowerCase(text);
+  const auto first = [&](std::initializer_list<std::string_view> labels) {
+    std::size_t at = std::string::npos;
+    for (const std::string_view label : labels) {
+      std::size_t found = lower.find(label);
+      while (found != std::string::npos && found > 0 &&
+             (isLetter(lower[found - 1]) || isDigit(lower[found - 1])))
+        found = lower.find(label, found + 1);
+      at = std::min(at, found);
     }
-    return std::move(numerals_);
-  }
-
- private:
-  [[nodiscard]] char charAt(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
-  [[nodiscard]] bool is(std::size_t at, std::string_view any) const {
-    return any.find(charAt(at)) != std::string_view::npos;
-  }
-  [[nodiscard]] bool inWord(std::size_t at) const {
-    return isLetter(charAt(at)) || isDigit(charAt(at)) || is(at, "_$");
-  }
-  [[nodiscard]] std::size_t afterBlanks(std::size_t at) const { return text_.find_first_not_of(" \t", at); }
-  [[nodiscard]] std::size_t afterDigits(std::size_t at) const {
-    while (isDigit(charAt(at))) ++at;
     return at;
+  };
+  const bool from_zero = first({"m00", "e00"}) != std::string::npos;
+  std::size_t rows = from_zero ? first({"m01", "e01"}) : first({"m21", "_21"});
+  std::size_t columns = from_zero ? first({"m10", "e10"}) : first({"m12", "_12"});
+  if (rows == columns) {
+    rows = first({"row"});
+    columns = first({"col0", "col ", "col[", "column"});
   }
-  // A dash after a word or a time is punctuation.
-  [[nodiscard]] bool afterNumeral() const {
-    const std::size_t before = at_ == 0 ? std::string_view::npos : text_.find_last_not_of(" \t", at_ - 1);
-    return before == std::string_view::npos || is(before, ",;([{=") ||
-           (isDigit(text_[before]) && !numerals_.empty() && !numerals_.back().label);
-  }
-
-  [[noreturn]] void fail(const std::string& problem, const std::string& remedy) const {
-    throw scene::InputError(source_, fmt::format("character {}", at_ + 1), problem, remedy);
-  }
-  [[noreturn]] void failNotFinite(std::string_view what) const {
-    fail("the matrix holds " + inQuotes(what) + ", which is not a finite number",
-         "Check the camera that made it for a zero aspect, near equal to far, or up along the view");
-  }
-
-  void skipWord() {
-    std::size_t end = at_;
-    while (inWord(end)) ++end;
-    const std::string word = lowerCase(text_.substr(at_, end - at_));
-    // "INF" is also how logs spell their level, but never after a number.
-    if (word == "nan" ||
-        ((word == "inf" || word == "infinity") && !numerals_.empty() && !numerals_.back().label)) {
-      failNotFinite(word);
-    }
-    at_ = end;
-  }
-
-  void readNumeral(std::size_t digits) {
-    const std::size_t whole_end = afterDigits(digits);
-    std::size_t end = whole_end;
-    if (is(end, ".") || (decimal_comma_ && is(end, ",") && isDigit(charAt(end + 1))))
-      end = afterDigits(end + 1);
-    if (is(end, "#")) failNotFinite(text_.substr(at_, end - at_ + 4));  // Such as 1.#INF
-    const std::size_t exponent = end + (is(end + 1, "+-") ? 2 : 1);
-    if (is(end, "eE") && isDigit(charAt(exponent))) end = afterDigits(exponent);
-    std::string numeral(text_.substr(at_, end - at_));
-    std::ranges::replace(numeral, ',', '.');
-
-    const bool whole = end == whole_end;
-    if (is(end, "fFdDlL") && !inWord(end + 1)) ++end;
-    if (inWord(end)) {  // Such as 4x4, or an address.
-      at_ = end;
-      skipWord();
-      return;
-    }
-    if (is(end, "./*") && isDigit(charAt(end + 1))) {
-      fail(inQuotes(text_.substr(at_, afterDigits(end + 1) - at_)) + " is not a plain number",
-           "Paste only the 16 values");
-    }
-    const std::optional<double> value = parseNumber(numeral);
-    if (!value) failNotFinite(numeral);
-    const bool joined = is(at_, "-") && isDigit(charAt(at_ - 1));
-    const bool label =
-        (is(at_ - 1, ":") && isDigit(charAt(at_ - 2)) && !numerals_.empty() && numerals_.back().label) ||
-        (is(at_ - 1, "[") && is(end, "]") && whole) ||
-        (whole && (is(afterBlanks(end), ":=") || joined || is(end, "-")));
-    numerals_.push_back({*value, label});
-    at_ = end;
-  }
-
-  std::string_view text_;
-  bool decimal_comma_;
-  const std::string& source_;
-  std::size_t at_ = 0;
-  std::vector<Numeral> numerals_;
-};
-
-// A debugger shows each number of a GLM vector three times: as x, r and s.
-void dropAliases(std::vector<double>& values) {
-  if (values.size() != 3 * kMatrixNumbers) return;
-  std::vector<double> once;
-  for (std::size_t k = 0; k < values.size(); k += 3) {
-    if (values[k] != values[k + 1] || values[k] != values[k + 2]) return;
-    once.push_back(values[k]);
-  }
-  values = once;
+  if (rows == columns) return std::nullopt;
+  return rows < columns ? MatrixOrder::Rows : MatrixOrder::Columns;
 }
 
-// Commas can be decimal marks only if no two of them share a run of digits, as they do in "1,0,0".
-bool mayHaveDecimalCommas(std::string_view text) {
-  for (std::size_t comma = text.find(','); comma != std::string_view::npos;
-       comma = text.find(',', comma + 1)) {
-    const std::size_t end = text.find_first_not_of("0123456789", comma + 1);
-    if (end != std::string_view::npos && end > comma + 1 && end + 1 < text.size() &&
-        (text[end] == ',' || text[end] == '.') && isDigit(text[end + 1])) {
-      return false;
-    }
+// Greater for the likelier camera. An affine matrix is an orthographic camera, and seldom one by chance.
+std::pair<int, bool> likelihoodOf(const glm::dmat4& matrix, cull::Depth depth) {
+  const cull::Frustum frustum = cull::Frustum::fromMatrix(matrix, depth);
+  const bool sees = frustum.valid() && !cull::inspect::shapeOf(frustum).empty;
+  return {2 * cameraMarks(matrix) + int{sees}, glm::row(matrix, 3) == glm::dvec4(0, 0, 0, 1)};
+}
+
+MatrixOrder chooseOrder(std::string_view text, const glm::dmat4& by_columns, cull::Depth depth,
+                        std::vector<std::string>& notes) {
+  const glm::dmat4 by_rows = glm::transpose(by_columns);
+  if (by_rows == by_columns) return MatrixOrder::Columns;
+  const auto columns = likelihoodOf(by_columns, depth);
+  const auto rows = likelihoodOf(by_rows, depth);
+  const MatrixOrder likelier = rows > columns ? MatrixOrder::Rows : MatrixOrder::Columns;
+  const std::optional<MatrixOrder> labelled = orderOfLabels(text);
+  // Engines label the same numbers in opposite ways, so labels do not hold against a clear camera.
+  const bool by_labels = labelled && (labelled == likelier || rows.first == columns.first);
+  const MatrixOrder order = by_labels ? *labelled : likelier;
+  if (!by_labels && rows == columns) {
+    notes.emplace_back(
+        "The numbers fit a camera as well by rows as by columns, and are read column by column. "
+        "If they are rows, give --matrix-order rows.");
+  } else if (order == MatrixOrder::Rows || order != labelled.value_or(order)) {
+    notes.push_back(fmt::format("The matrix is read {}, as {}.",
+                                order == MatrixOrder::Rows ? "row by row" : "column by column",
+                                by_labels ? "its labels say" : "only then is it a camera"));
   }
-  return true;
+  return order;
 }
 
 }  // namespace
 
-glm::dmat4 parseMatrix(std::string_view text, const std::string& source) {
-  constexpr const char* kRemedy = "Paste one 4x4 matrix, column by column";
-  if (text.size() > kMaxMatrixBytes) {
-    throw scene::InputError(
-        source, "", fmt::format("the text is longer than the limit of {} bytes", kMaxMatrixBytes), kRemedy);
-  }
-  std::string tidy = toUtf8(text);
-  for (const std::string_view minus : {"\u2212", "\u2013"}) replaceAll(tidy, minus, "-");
+PastedCamera parseMatrix(std::string_view text, const std::string& source, cull::Depth depth,
+                         MatrixOrder order) {
+  PastedCamera pasted{{glm::make_mat4(pastedNumbers(text, kMatrixShape, source).data()), depth}};
+  glm::dmat4& matrix = pasted.matrix.view_projection;
+  if (order == MatrixOrder::Auto) order = chooseOrder(text, matrix, depth, pasted.notes);
+  if (order == MatrixOrder::Rows) matrix = glm::transpose(matrix);
+  for (std::string& doubt : diagnoseMatrix(pasted.matrix)) pasted.notes.push_back(std::move(doubt));
+  return pasted;
+}
 
-  std::size_t found = 0;
-  for (const bool decimal_comma : {false, true}) {
-    if (decimal_comma && !mayHaveDecimalCommas(tidy)) break;
-    std::vector<double> values;
-    for (const Numeral& numeral : NumeralScanner(tidy, decimal_comma, source).scan()) {
-      if (!numeral.label) values.push_back(numeral.value);
-    }
-    dropAliases(values);
-    if (values.size() == kMatrixNumbers) return glm::make_mat4(values.data());
-    if (!decimal_comma) found = values.size();
+PastedCamera parseMatrixOrPlanes(std::string_view text, const std::string& source, cull::Depth depth) {
+  try {
+    return parsePlanes(text, source);
+  } catch (const scene::InputError&) {
+    return parseMatrix(text, source, depth);
   }
-  throw scene::InputError(source, "", fmt::format("a matrix has 16 numbers, and the text has {}", found),
-                          kRemedy);
 }
 
 }  // namespace formats

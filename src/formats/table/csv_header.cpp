@@ -4,7 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
+#include <array>
+#include <span>
 
 #include "formats/table/csv_rows.hpp"
 #include "formats/text/text.hpp"
@@ -14,36 +15,111 @@ namespace formats {
 namespace {
 
 constexpr int kMaxRowsToHeader = 100;
+// It says what each title means, as renaming a column that holds something else would move the boxes.
 constexpr const char* kHeaderRemedy =
-    "Head the columns min_x, min_y, min_z, max_x, max_y, max_z; or center_x to center_z, with half_x to "
-    "half_z "
-    "or size_x to size_z";
+    "Head the columns for what they hold: min_x to max_z for the corners; or center_x to center_z for the "
+    "middle, "
+    "with half_x to half_z for half the size, size_x to size_z for all of it, or radius";
 
-// "Min X", "xMin" and "MIN.X" all give "min_x". Empty for a title that means nothing here.
-std::string meaningOfLetters(std::string_view title) {
-  static const std::map<std::string, std::string, std::less<>> vectors = {
-      {"min", "min"},          {"minimum", "min"},   {"max", "max"},   {"maximum", "max"},
-      {"center", "center"},    {"centre", "center"}, {"half", "half"}, {"halfextent", "half"},
-      {"halfextents", "half"}, {"halfsize", "half"}, {"size", "size"}};
+struct TitleMeaning {
+  BoxWord word;
+  int axis;
+};
+
+std::string lettersOf(std::string_view title) {
   std::string letters = lowerCase(title);
   std::erase_if(letters, [](char c) { return !isLetter(c) && !isDigit(c); });
-  if (letters == "name") return letters;
-  for (const char axis : {'x', 'y', 'z'}) {
-    auto found =
-        letters.ends_with(axis) ? vectors.find(letters.substr(0, letters.size() - 1)) : vectors.end();
-    if (found == vectors.end() && letters.starts_with(axis)) found = vectors.find(letters.substr(1));
-    if (found != vectors.end()) return found->second + '_' + axis;
+  return letters;
+}
+
+std::string_view withoutUnit(std::string_view title) { return title.substr(0, title.find_first_of("([")); }
+
+// "Min X", "xMin" and "MIN.X" all mean the same.
+std::optional<TitleMeaning> meaningOfLetters(std::string_view letters) {
+  if (const auto word = boxWordOf(letters == "r" ? "radius" : letters); word && word->role == BoxRole::Radius)
+    return TitleMeaning{*word, 0};
+  for (int axis = 0; axis < 4; ++axis) {
+    const char letter = "xyzw"[axis];
+    auto word = letters.ends_with(letter)
+                    ? boxWordOf(letters.size() == 1 ? "position" : letters.substr(0, letters.size() - 1))
+                    : std::nullopt;
+    if (!word && letters.starts_with(letter)) word = boxWordOf(letters.substr(1));
+    if (word && axis < numbersIn(word->role) && word->role != BoxRole::Radius)
+      return TitleMeaning{*word, axis};
   }
-  return {};
+  return std::nullopt;
 }
 
 // A title may end in a unit, as in "min x (m)".
-std::string meaningOf(std::string_view title) {
-  const std::string meaning = meaningOfLetters(title);
-  return meaning.empty() ? meaningOfLetters(title.substr(0, title.find_first_of("(["))) : meaning;
+std::optional<TitleMeaning> meaningOf(std::string_view title) {
+  const std::optional<TitleMeaning> meaning = meaningOfLetters(lettersOf(title));
+  return meaning ? meaning : meaningOfLetters(lettersOf(withoutUnit(title)));
 }
 
-// The first row that has the most known titles, under whichever delimiter gives it them.
+std::string titleOf(BoxRole role, int axis) {
+  const std::string name(kBoxRoleNames[static_cast<std::size_t>(role)]);
+  return role == BoxRole::Radius ? name : name + '_' + "xyzw"[axis];
+}
+
+// The columns that claim each number, and the roles that have all of theirs.
+struct TitleClaims {
+  explicit TitleClaims(std::span<const std::string> titles) {
+    for (const bool plain : {true, false}) {
+      const ByRole<std::array<std::vector<std::size_t>, 4>> earlier = columns;
+      for (std::size_t column = 0; column < titles.size(); ++column) {
+        const std::optional<TitleMeaning> meaning = meaningOf(titles[column]);
+        if (!meaning || meaning->word.plain != plain || !earlier[meaning->word.role][meaning->axis].empty())
+          continue;
+        columns[meaning->word.role][meaning->axis].push_back(column);
+        ++count;
+      }
+    }
+    for (std::size_t role = 0; role < kBoxRoleNames.size(); ++role)
+      whole.values[role] = missing(static_cast<BoxRole>(role)).empty();
+  }
+
+  [[nodiscard]] std::vector<std::string> missing(BoxRole role) const {
+    std::vector<std::string> titles;
+    for (int axis = 0; axis < numbersIn(role); ++axis) {
+      if (columns[role][axis].empty()) titles.push_back(titleOf(role, axis));
+    }
+    return titles;
+  }
+
+  ByRole<std::array<std::vector<std::size_t>, 4>> columns;
+  ByRole<bool> whole;
+  std::size_t count = 0;
+};
+
+[[noreturn]] void refuseHeader(const TitleClaims& claims, const std::string& source,
+                               const std::string& place) {
+  if (claims.whole[BoxRole::Origin] && claims.whole[BoxRole::Size]) {
+    throw scene::InputError(
+        source, place, "an origin beside a size may be the box's middle or its min corner",
+        "Head it center_x to center_z if it is the middle, or min_x to min_z if it is the corner");
+  }
+  // Of the pair that has the most of its titles.
+  std::vector<std::string> lacking;
+  int most = -1;
+  for (const auto& [first, second] : kRolePairs) {
+    std::vector<std::string> missing = claims.missing(first);
+    for (std::string& title : claims.missing(second)) missing.push_back(std::move(title));
+    const int found = numbersIn(first) + numbersIn(second) - static_cast<int>(missing.size());
+    if (found > most) lacking = missing;
+    most = std::max(most, found);
+  }
+  throw scene::InputError(source, place, fmt::format("the header lacks {}", fmt::join(lacking, ", ")),
+                          kHeaderRemedy);
+}
+
+std::optional<scene::Unit> unitOf(std::string_view title) {
+  const auto name = std::ranges::find(scene::kUnitNames, lettersOf(title.substr(withoutUnit(title).size())));
+  if (name == scene::kUnitNames.end()) return std::nullopt;
+  return static_cast<scene::Unit>(name - scene::kUnitNames.begin());
+}
+
+// The first row that has all of a box, or else the most known titles, under whichever delimiter gives it
+// them.
 CsvHeader likeliestHeader(std::string_view head, const std::string& source) {
   CsvHeader best;
   std::size_t most = 0;
@@ -52,15 +128,16 @@ CsvHeader likeliestHeader(std::string_view head, const std::string& source) {
     CsvRows rows(text, delimiter);
     try {
       for (int row = 0; row < kMaxRowsToHeader && rows.next(); ++row) {
-        const std::size_t known = std::ranges::count_if(
-            rows.cells(), [](const std::string& title) { return !meaningOf(title).empty(); });
+        const TitleClaims claims(rows.cells());
+        const bool whole = !rolesToUse(claims.whole).empty();
+        const std::size_t known = claims.count + (whole ? CsvRows::kMaxRowBytes : 0);
         if (known > most) {
           most = known;
           best = {.delimiter = delimiter,
                   .line = rows.line(),
                   .titles = {rows.cells().begin(), rows.cells().end()}};
         }
-        if (known >= best.numbers.size()) break;
+        if (whole) break;
       }
     } catch (const scene::InputError&) {
       continue;  // The wrong delimiter, or the end of `head`, can leave a quote open.
@@ -83,37 +160,29 @@ CsvHeader findCsvHeader(std::string_view head, const std::string& source) {
         kHeaderRemedy);
   }
   const std::string place = fmt::format("line {}", header.line);
-  std::map<std::string, std::size_t> columns;
+  const auto only = [&](const std::vector<std::size_t>& columns, const std::string& title) {
+    if (columns.size() == 1) return columns[0];
+    throw scene::InputError(
+        source, place, fmt::format("columns {} and {} are both {}", columns[0] + 1, columns[1] + 1, title),
+        "Remove or rename one");
+  };
+  const TitleClaims claims(header.titles);
+  header.roles = rolesToUse(claims.whole);
+  if (header.roles.empty()) refuseHeader(claims, source, place);
+  for (const BoxRole role : header.roles) {
+    for (int axis = 0; axis < numbersIn(role); ++axis)
+      header.numbers.push_back({only(claims.columns[role][axis], titleOf(role, axis)), role, axis});
+  }
+  std::vector<std::size_t> names;
   for (std::size_t column = 0; column < header.titles.size(); ++column) {
-    const std::string meaning = meaningOf(header.titles[column]);
-    if (!meaning.empty() && !columns.emplace(meaning, column).second) {
-      throw scene::InputError(
-          source, place,
-          fmt::format("columns {} and {} are both {}", columns[meaning] + 1, column + 1, meaning),
-          "Remove or rename one");
-    }
+    const std::string letters = lettersOf(withoutUnit(header.titles[column]));
+    if (letters == "name") names.push_back(column);
+    if (letters == "solid") header.solid = column;
+    if (letters == "kept") header.kept = column;
   }
-  if (columns.contains("name")) header.name = columns["name"];
-
-  constexpr std::array<std::array<std::string_view, 2>, 3> kForms = {
-      {{"min", "max"}, {"center", "half"}, {"center", "size"}}};
-  std::vector<std::string> fewest_missing;
-  for (std::size_t form = 0; form < kForms.size(); ++form) {
-    std::vector<std::string> missing;
-    for (std::size_t k = 0; k < header.numbers.size(); ++k) {
-      const std::string title = fmt::format("{}_{}", kForms[form][k / 3], "xyz"[k % 3]);
-      if (columns.contains(title)) {
-        header.numbers[k] = columns[title];
-      } else {
-        missing.push_back(title);
-      }
-    }
-    header.form = static_cast<CsvHeader::Form>(form);
-    if (missing.empty()) return header;
-    if (form == 0 || missing.size() < fewest_missing.size()) fewest_missing = missing;
-  }
-  throw scene::InputError(source, place, fmt::format("the header lacks {}", fmt::join(fewest_missing, ", ")),
-                          kHeaderRemedy);
+  if (!names.empty()) header.name = only(names, "name");
+  header.unit = unitOf(header.titles[header.numbers[0].column]);
+  return header;
 }
 
 }  // namespace formats

@@ -1,26 +1,30 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/table/box_words.hpp"
+
 namespace formats {
 
 /// What a table's header says.
 struct CsvHeader {
-  enum class Form : std::uint8_t { MinMax, CenterHalf, CenterSize };
+  struct Number {
+    std::size_t column;
+    BoxRole role;
+    int axis;
+  };
 
   char delimiter = ',';
   std::size_t line = 0;
   std::vector<std::string> titles;
-  Form form = Form::MinMax;
-  /// The columns of the form's two vectors.
-  std::array<std::size_t, 6> numbers{};
-  std::optional<std::size_t> name;
+  std::vector<BoxRole> roles;   ///< As rolesToUse() gives them.
+  std::vector<Number> numbers;  ///< Of those roles.
+  std::optional<std::size_t> name, solid, kept;
+  std::optional<scene::Unit> unit;  ///< If the titles end in one, as in "min x (cm)".
 };
 
 /// Finds the header and the delimiter in `head`, the start of the file `source`. Throws InputError.

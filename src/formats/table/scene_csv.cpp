@@ -8,6 +8,7 @@
 #include "formats/table/csv_header.hpp"
 #include "formats/table/csv_number.hpp"
 #include "formats/table/csv_rows.hpp"
+#include "formats/table/printed_bounds.hpp"
 #include "formats/table/scene_csv.hpp"
 #include "formats/text/text.hpp"
 #include "scene/error.hpp"
@@ -37,8 +38,8 @@ char sniffDecimalMark(std::string_view head, const CsvHeader& header) {
   try {
     skipThroughLine(rows, header.line);
     while (rows.next()) {
-      for (const std::size_t column : header.numbers) {
-        if (const char mark = markProvedBy(readCellNumber(cellAt(rows, column)))) return mark;
+      for (const CsvHeader::Number& number : header.numbers) {
+        if (const char mark = markProvedBy(readCellNumber(cellAt(rows, number.column)))) return mark;
       }
     }
   } catch (const scene::InputError&) {
@@ -49,15 +50,17 @@ char sniffDecimalMark(std::string_view head, const CsvHeader& header) {
 
 class TableReader {
  public:
-  TableReader(TextStream& text, const ReadOptions& options)
+  TableReader(TextStream& text, CsvHeader header, const ReadOptions& options)
       : text_(text),
-        header_(findCsvHeader(text.ahead(), text.source())),
+        header_(std::move(header)),
         mark_(sniffDecimalMark(text.ahead(), header_)),
         rows_(text, header_.delimiter),
         builder_(text.source(), options) {}
 
   scene::Scene read() {
     warnOfUnusedColumns();
+    noteRoles(builder_, header_.roles);
+    if (header_.unit) builder_.stateUnit(*header_.unit);
     skipThroughLine(rows_, header_.line);
     while (rows_.next()) {
       if (std::ranges::equal(rows_.cells(), header_.titles)) continue;
@@ -81,8 +84,9 @@ class TableReader {
  private:
   void warnOfUnusedColumns() {
     for (std::size_t column = 0; column < header_.titles.size(); ++column) {
-      if (header_.titles[column].empty() || column == header_.name ||
-          std::ranges::count(header_.numbers, column) > 0)
+      if (header_.titles[column].empty() || column == header_.name || column == header_.solid ||
+          column == header_.kept ||
+          std::ranges::count(header_.numbers, column, &CsvHeader::Number::column) > 0)
         continue;
       builder_.warn(
           fmt::format("line {}: the column {} is ignored.", header_.line, inQuotes(header_.titles[column])));
@@ -91,10 +95,13 @@ class TableReader {
 
   // Whether at least `count` of the box's cells hold numbers.
   [[nodiscard]] bool holdsNumber(std::size_t count) const {
-    return std::ranges::any_of(header_.numbers, [&](std::size_t column) {
-      const CellNumber number = readCellNumber(cellAt(rows_, column));
-      return (number.with_point || number.with_comma) && --count == 0;
-    });
+    return std::ranges::any_of(
+        header_.numbers,
+        [&](std::size_t column) {
+          const CellNumber number = readCellNumber(cellAt(rows_, column));
+          return (number.with_point || number.with_comma) && --count == 0;
+        },
+        &CsvHeader::Number::column);
   }
 
   [[nodiscard]] std::string_view name() const {
@@ -135,7 +142,7 @@ class TableReader {
   [[noreturn]] void failAtNote() const {
     throw scene::InputError(
         text_.source(), fmt::format("line {}", note_line_), "the row " + note_ + " is not a box",
-        R"(Give it six numbers, with the header's delimiter, or remove it, or begin it with "# ")");
+        R"(Give it its numbers, with the header's delimiter, or remove it, or begin it with "# ")");
   }
 
   double numberAt(std::size_t column) {
@@ -165,7 +172,7 @@ class TableReader {
       return cellAt(rows_, other).find(mark_) != std::string_view::npos;
     };
     if (usual) return;
-    if (std::ranges::all_of(header_.numbers, has_mark)) {
+    if (std::ranges::all_of(header_.numbers, has_mark, &CsvHeader::Number::column)) {
       builder_.warn(fmt::format("line {}: the \"{}\" in {} is taken to mark decimals, not thousands.",
                                 rows_.line(), mark_, inQuotes(cell)));
       return;
@@ -173,6 +180,17 @@ class TableReader {
     fail(column, fmt::format("the \"{}\" in {} may mark decimals or thousands", mark_, inQuotes(cell)),
          "Save the numbers with two or four decimals, or with commas between cells and no thousands "
          "separators");
+  }
+
+  std::optional<bool> truthAt(std::size_t column) {
+    const std::string cell = lowerCase(cellAt(rows_, column));
+    if (cell == "true" || cell == "yes" || cell == "1") return true;
+    if (cell == "false" || cell == "no" || cell == "0") return false;
+    if (!cell.empty()) {
+      builder_.warnOnce(fmt::format("in the column {}, what is not true, false, yes, no, 1 or 0 is ignored.",
+                                    inQuotes(header_.titles[column])));
+    }
+    return std::nullopt;
   }
 
   void readBox() {
@@ -183,25 +201,24 @@ class TableReader {
           fmt::format("the row has {} cells, and the header {}", rows_.cells().size(), header_.titles.size()),
           "Give each column a title, and put quotes around a cell that holds the delimiter");
     }
-    std::array<glm::dvec3, 2> vectors{};
-    for (int k = 0; k < 6; ++k) {
-      const double number = numberAt(header_.numbers[k]);
-      if (k >= 3 && number < 0 && header_.form != CsvHeader::Form::MinMax) {
-        fail(header_.numbers[k], "the size is negative", "Give 0 or more");
-      }
-      vectors[k / 3][k % 3] = number;
+    ByRole<glm::dvec4> values;
+    for (const auto& [column, role, axis] : header_.numbers) {
+      values[role][axis] = numberAt(column);
+      if (values[role][axis] < 0 && role >= BoxRole::Half && role <= BoxRole::Radius)
+        fail(column, "the size is negative", "Give 0 or more");
     }
+    const std::array<glm::dvec3, 2> vectors = {values[header_.roles[0]], values[header_.roles[1]]};
     if (isTotal(vectors)) {
       takeAsNote();
       return;
     }
     sums_ = {sums_[0] + vectors[0], sums_[1] + vectors[1]};
-    if (header_.form == CsvHeader::Form::CenterSize) vectors[1] /= 2;
-    const std::optional<Refusal> refusal =
-        header_.form == CsvHeader::Form::MinMax
-            ? builder_.add(BoxParts{.name = name(), .min = vectors[0], .max = vectors[1]})
-            : builder_.add(BoxParts{.name = name(), .center = vectors[0], .half = vectors[1]});
-    if (refusal) fail(std::nullopt, refusal->problem, refusal->remedy);
+    BoxParts parts = partsOf(header_.roles, values);
+    parts.name = name();
+    if (header_.solid) parts.solid = truthAt(*header_.solid);
+    if (header_.kept) parts.kept = truthAt(*header_.kept);
+    if (const std::optional<Refusal> refusal = builder_.add(parts))
+      fail(std::nullopt, refusal->problem, refusal->remedy);
   }
 
   TextStream& text_;
@@ -217,7 +234,14 @@ class TableReader {
 }  // namespace
 
 scene::Scene readSceneCsv(TextStream& text, const ReadOptions& options) {
-  return TableReader(text, options).read();
+  CsvHeader header;
+  try {
+    header = findCsvHeader(text.ahead(), text.source());
+  } catch (const scene::InputError&) {
+    if (holdsPrintedBounds(text.ahead())) return readPrintedBounds(text, options);
+    throw;
+  }
+  return TableReader(text, std::move(header), options).read();
 }
 
 }  // namespace formats

@@ -9,7 +9,7 @@
 
 namespace formats {
 
-/// Throws InputError.
+/// A table or, failing that, bounds as engines print them. Throws InputError.
 scene::Scene readSceneCsv(TextStream& text, const ReadOptions& options = {});
 
 /// Throws InputError, naming `path` and the first box that is turned or sheared, if there is one.
