@@ -30,7 +30,7 @@ cullscope_test(cull cull_internal cull_c hwy::hwy PkgConfig::gmp Threads::Thread
 cullscope_test(platform platform Threads::Threads)
 if(CULLSCOPE_BUILD_APP)
   cullscope_test(scene world)
-  cullscope_test(formats world)
+  cullscope_test(formats world meshoptimizer::meshoptimizer draco::draco)
   cullscope_optional_assimp(formats_tests)
   cullscope_test(world world)
   cullscope_test(tools tools)

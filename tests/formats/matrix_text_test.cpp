@@ -131,7 +131,8 @@ std::vector<glm::dmat4> camerasOfEveryKind() {
 TEST(MatrixText, TakesTheOrderThatGivesACameraAndSaysSo) {
   for (const glm::dmat4& matrix : camerasOfEveryKind()) {
     SCOPED_TRACE(listed(matrix));
-    if (matrix == glm::transpose(matrix)) continue;
+    // The transpose of these, seen from the origin, is a camera too.
+    if (matrix == glm::transpose(matrix) || (matrix[0][2] != 0 && matrix[0][3] == 0)) continue;
     EXPECT_EQ(matrixIn(listed(matrix)), matrix);
     const std::string rows = listed(glm::transpose(matrix));
     const PastedCamera pasted = parseMatrix(rows, "paste", Depth::OpenGL);

@@ -24,7 +24,7 @@ std::size_t stampLength(std::string_view rest) {
 
 // Such as (16) or [ 87].
 std::size_t loneNumberLength(std::string_view rest) {
-  const std::size_t end = rest.find_first_not_of("0123456789. ", 1);
+  const std::size_t end = rest.find_first_not_of("0123456789.", rest.find_first_not_of(' ', 1));
   return end != std::string_view::npos && rest[end] == (rest[0] == '(' ? ')' : ']') ? end + 1 : 0;
 }
 
@@ -58,13 +58,16 @@ std::string withoutNoise(std::string text) {
     const std::string_view rest = std::string_view(text).substr(at);
     const char before = at == 0 ? ' ' : text[at - 1];
     const bool starts_word = !isLetter(before) && !isDigit(before) && before != '.';
+    const bool stamp = starts_word && isDigit(rest[0]);
     const std::size_t length = rest[0] == '(' || rest[0] == '['     ? loneNumberLength(rest)
                                : rest[0] == '<' && isLetter(before) ? templateLength(rest)
-                               : starts_word && isDigit(rest[0])    ? stampLength(rest)
+                               : stamp                              ? stampLength(rest)
                                : starts_word && isLetter(rest[0])   ? countedWordLength(rest)
                                                                     : 0;
     if (length == 0) continue;
     text.replace(at, length, length, ' ');
+    // A stamp begins a new entry of a log, as prose does.
+    if (stamp && length > 3) text.replace(at + 1, 2, "at");
     at += length - 1;
   }
   return text;

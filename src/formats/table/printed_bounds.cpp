@@ -121,9 +121,10 @@ bool takeLine(TextStream& text, std::string& line) {
 }  // namespace
 
 bool holdsPrintedBounds(std::string_view head) {
-  TextStream text = TextStream::ofMemory(head, "");
-  for (std::string line; takeLine(text, line);) {
+  while (!head.empty()) {
+    const std::string_view line = head.substr(0, head.find_first_of("\r\n"));
     if (!rolesToUse(parsePrintedLine(line).present).empty()) return true;
+    head.remove_prefix(std::min(head.size(), line.size() + 1));
   }
   return false;
 }
