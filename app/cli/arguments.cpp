@@ -148,7 +148,7 @@ void addViewOptions(CLI::App& app, Arguments& to) {
   view.text("--color", "MODE", to.color, "material, verdict, plane, tests, error or difference");
   view.text("--against", "NAME", to.against, "The other algorithm, for --color difference");
   view.text("--show", "LIST", to.show,
-            "Overlays: overview, frustum, ghosts, nodes, vertices, tile-boxes\n"
+            "Overlays: overview, frustum, ghosts, nodes, vertices, tile-boxes, meshes\n"
             "Panels: left, right, compare, help\n"
             "Sections: scene, files, algorithm, options, camera, lens, show,\nflight, inspector, rivals, "
             "path, edit, planes");

@@ -197,7 +197,8 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
     camera = tour.at(numberIn("--time", arguments.time.value_or("0"), 0, tour.duration()));
   } else if (arguments.eye && arguments.target && scene.kind != scene::Scene::Kind::City && !scene.planet) {
     // A whole new camera owes nothing to the one that happened to frame the file.
-    camera = {.lens = {.up = scene.space.upward(), .aspect = formats::kDefaultAspect}};
+    camera = {.lens = {.aspect = formats::kDefaultAspect}};
+    if (scene.space.up_is_known) camera.lens.up = scene.space.upward();
   }
   if (namesPose(arguments)) {
     camera = {.lens = camera.nearestLens()};

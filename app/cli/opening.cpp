@@ -32,6 +32,11 @@ Opened openFrom(const Arguments& arguments, const Console& console) {
   }
   const scene::Scene& scene = opened.world->scene();
   opened.camera = cameraOf(arguments, scene, opened.warnings);
+  if (scene.kind == scene::Scene::Kind::File) {
+    opened.world->setSpace(scene::spaceSeenBy(opened.camera, scene.space));
+  } else if (arguments.up_axis || arguments.units) {
+    opened.warnings.emplace_back("--up-axis and --units describe a file, and are not used here.");
+  }
   if (arguments.boxes && scene.kind != scene::Scene::Kind::City)
     opened.warnings.emplace_back("--boxes sets the city's size, and is not used here.");
   if (arguments.bounds && !scene.planet)

@@ -25,12 +25,12 @@ constexpr glm::ivec2 kUsualPicture = {1280, 720};
 constexpr std::uint64_t kDeepestNode = 32;
 
 void setVisible(viewer::State& state, const std::string& option, const std::string& list, bool visible) {
-  std::vector<std::string_view> names = {"overview",   "frustum", "ghosts", "nodes",   "vertices",
-                                         "tile-boxes", "left",    "right",  "compare", "help"};
+  std::vector<std::string_view> names = {"overview", "frustum", "ghosts", "nodes",   "vertices", "tile-boxes",
+                                         "meshes",   "left",    "right",  "compare", "help"};
   std::vector<bool*> switches = {&state.display.overview, &state.display.frustum,  &state.display.ghosts,
                                  &state.display.nodes,    &state.display.vertices, &state.display.tile_boxes,
-                                 &state.panels.left,      &state.panels.right,     &state.panels.compare,
-                                 &state.panels.help};
+                                 &state.display.meshes,   &state.panels.left,      &state.panels.right,
+                                 &state.panels.compare,   &state.panels.help};
   for (std::size_t i = 0; i < viewer::kSectionNames.size(); ++i) {
     names.push_back(viewer::kSectionNames[i]);
     switches.push_back(&state.panels.open[i]);

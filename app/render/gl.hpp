@@ -6,6 +6,7 @@
 #include <glm/vec2.hpp>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace render {
 
@@ -20,6 +21,20 @@ void checkOpenGl(std::string_view doing);
 
 /// Waits until all that has been sent is drawn.
 void finishDrawing();
+
+template <class T>
+void upload(GLenum target, GLuint buffer, const std::vector<T>& values, GLenum usage) {
+  glBindBuffer(target, buffer);
+  glBufferData(target, static_cast<GLsizeiptr>(values.size() * sizeof(T)), values.data(), usage);
+}
+
+// NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
+inline const void* asPointer(std::size_t offset) { return reinterpret_cast<void*>(offset); }
+
+inline void attribute(GLuint index, GLint size, GLenum type, GLsizei stride, std::size_t offset) {
+  glEnableVertexAttribArray(index);
+  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, asPointer(offset));
+}
 
 class Handle {
  public:

@@ -29,12 +29,6 @@ std::vector<GLuint> tileTriangles() {
   return indices;
 }
 
-template <class T>
-void upload(GLenum target, GLuint buffer, const std::vector<T>& values, GLenum usage) {
-  glBindBuffer(target, buffer);
-  glBufferData(target, static_cast<GLsizeiptr>(values.size() * sizeof(T)), values.data(), usage);
-}
-
 // Grows the bound vertex array's indices to `wanted` copies of a pattern, each `stride` vertices on.
 void repeatIndices(GLuint buffer, std::size_t& copies, std::size_t wanted, std::span<const GLuint> pattern,
                    GLuint stride) {
@@ -46,14 +40,6 @@ void repeatIndices(GLuint buffer, std::size_t& copies, std::size_t wanted, std::
     for (const GLuint index : pattern) indices.push_back(copy * stride + index);
   }
   upload(GL_ELEMENT_ARRAY_BUFFER, buffer, indices, GL_STATIC_DRAW);
-}
-
-// NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
-const void* asPointer(std::size_t offset) { return reinterpret_cast<void*>(offset); }
-
-void attribute(GLuint index, GLint size, GLenum type, GLsizei stride, std::size_t offset) {
-  glEnableVertexAttribArray(index);
-  glVertexAttribPointer(index, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, stride, asPointer(offset));
 }
 
 // Depth from 1 to 0 in floats keeps its precision from a pebble to the horizon, if it reaches the buffer as
@@ -137,6 +123,12 @@ void Renderer::drawBoxes(const BoxStream& boxes, const View& view, float ghost_o
   glDisable(GL_CULL_FACE);
 }
 
+void Renderer::drawMeshes(const std::vector<MeshInstance>& instances, const View& view, float ghost_opacity) {
+  if (instances.empty()) return;
+  setUniforms(meshes_.program(), view);
+  meshes_.draw(instances, view, ghost_opacity);
+}
+
 void Renderer::drawTerrain(const View& view) {
   if (view.terrain.empty()) return;
   static const std::vector<GLuint> pattern = tileTriangles();
@@ -170,6 +162,8 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
 
   const bool plain_distance = smoothing_ == Smoothing::Filter && view.backdrop == Backdrop::Day;
   drawBoxes(view.solids, view, 0, plain_distance ? BoxDetail(view, size.y) : BoxDetail());
+  meshes_.prepare(view);
+  drawMeshes(view.solid_meshes, view, 0);
   drawTerrain(view);
   // The backdrop comes after what hides it, so that few of its pixels are shaded.
   if (view.backdrop != Backdrop::Night) {
@@ -184,6 +178,7 @@ void Renderer::draw(std::size_t picture, const View& view, glm::ivec2 size) {
   glDepthMask(GL_FALSE);
   drawFlat(GL_TRIANGLES, view.triangles, view);
   glDepthMask(GL_TRUE);
+  drawMeshes(view.ghost_meshes, view, view.ghost_opacity);
   drawBoxes(view.ghosts, view, view.ghost_opacity, {});
   drawFlat(GL_LINES, view.lines, view);
   glDisable(GL_BLEND);

@@ -5,6 +5,7 @@
 #include "render/box_detail.hpp"
 #include "render/gl.hpp"
 #include "render/image.hpp"
+#include "render/mesh_renderer.hpp"
 #include "render/view.hpp"
 
 namespace render {
@@ -30,6 +31,7 @@ class Renderer {
  private:
   void setUniforms(const Program& program, const View& view) const;
   void drawBoxes(const BoxStream& boxes, const View& view, float ghost_opacity, const BoxDetail& detail);
+  void drawMeshes(const std::vector<MeshInstance>& instances, const View& view, float ghost_opacity);
   void drawTerrain(const View& view);
   void drawFlat(GLenum mode, const std::vector<FlatVertex>& vertices, const View& view);
   static void resolve(const Target& from, Target& to);
@@ -47,6 +49,7 @@ class Renderer {
   Program flat_program_;
   Program terrain_program_;
   Program smooth_program_;
+  MeshRenderer meshes_;
 
   Handle box_array_{glGenVertexArrays, glDeleteVertexArrays};
   Handle box_buffer_{glGenBuffers, glDeleteBuffers};

@@ -9,8 +9,11 @@
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec4.hpp>
+#include <memory>
 #include <span>
 #include <vector>
+
+#include "scene/object.hpp"
 
 namespace render {
 
@@ -26,6 +29,14 @@ struct BoxInstance {
 struct BoxStream {
   std::size_t count = 0;
   std::function<void(std::size_t first, std::span<BoxInstance> boxes)> fill;
+};
+
+/// As shaders/mesh.vert reads it.
+struct MeshInstance {
+  glm::vec3 center;
+  glm::mat3 half_axes;
+  glm::vec3 color;
+  std::uint32_t mesh;  ///< Among the view's.
 };
 
 struct FlatVertex {
@@ -45,8 +56,9 @@ enum class Backdrop : std::uint8_t { Day, Night, Space };
 inline constexpr glm::vec3 kDark = {0.063F, 0.075F, 0.098F};
 
 struct View {
-  glm::mat4 clip{1};  ///< Depth runs from 1 to 0.
-  glm::mat3 rays{1};  ///< From (x, y, 1) of the viewport to a direction.
+  glm::mat4 clip{1};          ///< Depth runs from 1 to 0.
+  glm::mat3 rays{1};          ///< From (x, y, 1) of the viewport to a direction.
+  glm::vec4 eye{0, 0, 0, 1};  ///< With a w of 0, the direction to an orthographic one.
   bool mirrored = false;
   float pixel = 1;  ///< Device pixels in a unit of line width.
 
@@ -60,6 +72,9 @@ struct View {
   BoxStream solids;
   BoxStream ghosts;                    ///< Near to far: only the nearest at each pixel shows.
   std::vector<TerrainVertex> terrain;  ///< Whole scene::TileMesh grids.
+  std::shared_ptr<const std::vector<scene::Mesh>> meshes;
+  std::vector<MeshInstance> solid_meshes;  ///< In runs of one mesh, as are the ghosts.
+  std::vector<MeshInstance> ghost_meshes;
   std::vector<FlatVertex> points;
   std::vector<FlatVertex> lines;
   std::vector<FlatVertex> triangles;  ///< Translucent.

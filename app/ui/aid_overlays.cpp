@@ -47,9 +47,10 @@ void sketchStraddled(Sketch& sketch, const viewer::Shown& shown) {
   sketchOutline(sketch, shown);
   for (const tools::PlaneRow& row : rows) {
     sketch.badge(row.p_vertex, viewer::colorOf(row.plane), "p");
-    sketch.label(row.p_vertex,
-                 fmt::format("{} inside\nthe {} plane", wording::metres(row.p_distance), name(row.plane)),
-                 viewer::colorOf(row.plane), box.center);
+    sketch.label(
+        row.p_vertex,
+        fmt::format("{} inside\nthe {} plane", shown.explanation()->length(row.p_distance), name(row.plane)),
+        viewer::colorOf(row.plane), box.center);
   }
 }
 
@@ -202,7 +203,8 @@ void sketchDepths(Sketch& sketch, const viewer::Shown& shown) {
     const std::string words =
         endless && scale.orthographic
             ? "no far plane"
-            : fmt::format("{}\ndepth {:.3g}", endless ? "infinity" : wording::metres(distance),
+            : fmt::format("{}\ndepth {:.3g}",
+                          endless ? "infinity" : wording::length(distance, shown.scene().space.unitName()),
                           std::round(scale.depthAt(distance) * 1e9) / 1e9 + 0.0);
     if (endless) {
       const glm::dvec3 from = scale.origin + scale.forward * (1.02 * end);

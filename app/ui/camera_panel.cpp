@@ -57,9 +57,10 @@ void editLens(viewer::Cameras& cameras, const viewer::LiveWorld& live, Controls 
   if (lens != before && cull::Frustum::fromCamera(lens).valid()) cameras.editLens() = lens;
 }
 
-void mainLensControls(cull::Camera& lens, double range) {
+void mainLensControls(cull::Camera& lens, double range, std::string_view unit) {
+  const auto in_unit = [&](std::string_view number) { return fmt::format("{} {}", number, unit); };
   if (lens.ortho_height > 0) {
-    slider("Height", lens.ortho_height, range * 1e-4, range * 4, "%.4g m",
+    slider("Height", lens.ortho_height, range * 1e-4, range * 4, in_unit("%.4g").c_str(),
            "The height of the orthographic view.", true);
   } else {
     slider("View", lens.fov_y, 1, 170, "%.0f°", "The vertical field of view.");
@@ -67,14 +68,15 @@ void mainLensControls(cull::Camera& lens, double range) {
   const double farthest = std::isfinite(lens.z_far) ? lens.z_far : range;
   double near = lens.z_near;
   if (slider("Near", near, 0.001, std::max(0.002, std::max(range, lens.z_near)),
-             near < 100 ? "%.3g m" : "%.0f m", "The near plane's distance.", true)) {
+             near < 100 ? in_unit("%.3g").c_str() : in_unit("%.0f").c_str(), "The near plane's distance.",
+             true)) {
     lens.z_near = std::min(near, 0.99 * farthest);
   }
   double far = farthest;
   if (slider("Far", far, 0.01, std::max({0.02, 4 * range, farthest}),
              !std::isfinite(lens.z_far) ? "infinite"
-             : far < 100                ? "%.3g m"
-                                        : "%.0f m",
+             : far < 100                ? in_unit("%.3g").c_str()
+                                        : in_unit("%.0f").c_str(),
              "The far plane's distance.", true)) {
     lens.z_far = std::max(far, 1.01 * lens.z_near);
   }
@@ -97,7 +99,9 @@ void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
     cameras.toggleTour();
   ImGui::EndDisabled();
 
-  editLens(cameras, live, mainLensControls);
+  editLens(cameras, live, [&](cull::Camera& lens, double range) {
+    mainLensControls(lens, range, live.scene().space.unitName());
+  });
   steadyNote("matrix", cameras.camera.matrix
                            ? "This camera is a matrix. Changing its lens makes it the nearest ordinary one."
                            : "");

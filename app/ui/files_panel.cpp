@@ -38,13 +38,11 @@ void filesPanel(Fields& fields) {
 }
 
 void matrixPanel(viewer::Cameras& cameras, Fields& fields) {
-  note("Or paste a view-projection matrix:");
+  note("Or paste a matrix or six planes:");
   ImGui::PushFont(font(Font::Small));
   ImGui::InputTextMultiline("##matrix", &fields.matrix, {-FLT_MIN, 4.7F * fontSize(Font::Small)});
   ImGui::PopFont();
-  tooltip(
-      "Sixteen numbers, column by column, from a debugger or a log, with whatever brackets, commas and f "
-      "suffixes it has.");
+  tooltip("Sixteen numbers by columns or by rows, or six planes, just as a debugger or a log prints them.");
   const std::array<std::string_view, 3> depths = {scene::depthName(cull::Depth::OpenGL),
                                                   scene::depthName(cull::Depth::ZeroToOne),
                                                   scene::depthName(cull::Depth::Reversed)};

@@ -180,8 +180,8 @@ class Diagram {
   void drawSums() const {
     const float top = rect_.end().y - px(kSumsHeight);
     list_.AddRectFilled({rect_.corner.x, top}, im(rect_.end()), ink(kPanelColor));
-    std::array<std::string, 2> sums = {"n = d − r = " + wording::metres(view_.d - view_.r),
-                                       "p = d + r = " + wording::metres(view_.d + view_.r)};
+    std::array<std::string, 2> sums = {"n = d − r = " + explanation_.length(view_.d - view_.r),
+                                       "p = d + r = " + explanation_.length(view_.d + view_.r)};
     if (sizeOf(sums[0] + sums[1], Font::Small).x > rect_.size.x - px(20)) sums = {"n = d − r", "p = d + r"};
     for (std::size_t i = 0; i < sums.size(); ++i) {
       const bool left = (i == 0) == (side_ > 0);

@@ -20,6 +20,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
       sceneList(viewer.loader, viewer.shelf());
       scenePanel(viewer.loader, open.live, culler, fields);
       if (open.live.scene().planet) tileFitsButton(culler, open.selection, viewer.state.display.aids);
+      spaceControls(open.live, open.cameras);
       auditPanel(open.audit, open.cameras);
       if (section("Open, export, audit", panels, Section::Files, true)) {
         filesPanel(fields);

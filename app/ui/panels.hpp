@@ -46,6 +46,8 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
 
 void sceneList(viewer::Loader& loader, const viewer::Shelf& shelf);
 void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler, Fields& fields);
+/// For a file: which way is up, and its unit.
+void spaceControls(viewer::LiveWorld& live, viewer::Cameras& cameras);
 void auditPanel(const viewer::EngineAudit& audit, viewer::Cameras& cameras);
 void filesPanel(Fields& fields);
 void fileDialog(viewer::Viewer& viewer, Fields& fields);

@@ -21,8 +21,8 @@ double radiusOf(const Sketch& sketch, const cull::DBox& box) {
   return std::max(glm::length(worldExtents(box)), least);
 }
 
-std::string distanceLabel(std::string_view vertex, double distance) {
-  return fmt::format("{}: {} {}", vertex, wording::metres(std::abs(distance)),
+std::string distanceLabel(const Explanation& explanation, std::string_view vertex, double distance) {
+  return fmt::format("{}: {} {}", vertex, explanation.length(std::abs(distance)),
                      distance < 0 ? "outside" : "inside");
 }
 
@@ -51,14 +51,15 @@ void sketchPlanePatch(Sketch& sketch, const viewer::Shown& shown, const tools::W
   sketch.label(tip, std::move(title), color, foot);
 }
 
-void sketchVertex(Sketch& sketch, const cull::DBox& box, const glm::dvec3& vertex, const glm::dvec3& normal,
-                  double distance, bool is_p) {
+void sketchVertex(Sketch& sketch, const Explanation& explanation, const glm::dvec3& vertex,
+                  const glm::dvec3& normal, double distance, bool is_p) {
   const Rgb color = is_p ? viewer::kPVertexColor : viewer::kNVertexColor;
   const glm::dvec3 foot = vertex - normal * distance;
   sketch.dashed(vertex, foot, color, 2);
   sketch.dot(foot, color, 2.5F);
   sketch.badge(vertex, color, is_p ? "p" : "n");
-  sketch.label(vertex, distanceLabel(is_p ? "p-vertex" : "n-vertex", distance), color, box.center);
+  sketch.label(vertex, distanceLabel(explanation, is_p ? "p-vertex" : "n-vertex", distance), color,
+               explanation.box.center);
 }
 
 void sketchPlaneTest(Sketch& sketch, const viewer::Shown& shown, const tools::PlaneRow& row) {
@@ -71,12 +72,13 @@ void sketchPlaneTest(Sketch& sketch, const viewer::Shown& shown, const tools::Pl
     sketch.sphere(box.center, row.r, kAccentColor);
     sketch.dashed(box.center, box.center - row.normal * row.d, kAccentColor, 2);
     sketch.dot(box.center, kAccentColor, 4);
-    sketch.label(box.center,
-                 fmt::format("{}, radius {}", distanceLabel("centre", row.d), wording::metres(row.r)),
-                 kAccentColor, box.center);
+    sketch.label(
+        box.center,
+        fmt::format("{}, radius {}", distanceLabel(explanation, "centre", row.d), explanation.length(row.r)),
+        kAccentColor, box.center);
   } else if (!testsCorners(explanation) || shown.selection.plane) {
-    sketchVertex(sketch, box, row.n_vertex, row.normal, row.n_distance, false);
-    sketchVertex(sketch, box, row.p_vertex, row.normal, row.p_distance, true);
+    sketchVertex(sketch, explanation, row.n_vertex, row.normal, row.n_distance, false);
+    sketchVertex(sketch, explanation, row.p_vertex, row.normal, row.p_distance, true);
   }
 }
 
@@ -90,7 +92,7 @@ void sketchMix(Sketch& sketch, const viewer::Shown& shown, const tools::Explaine
   glm::dvec3 vertex = box.center;
   for (const glm::dvec3& half : box.half_axes)
     vertex += glm::dot(half, step.plane->normal) > 0 ? half : -half;
-  sketchVertex(sketch, box, vertex, step.plane->normal, step.p_distance, true);
+  sketchVertex(sketch, *shown.explanation(), vertex, step.plane->normal, step.p_distance, true);
 }
 
 // The two edges whose cross product an axis is. Of the box's four, the one farthest along `toward`.
@@ -143,10 +145,10 @@ void sketchAxis(Sketch& sketch, const viewer::Shown& shown, const tools::Explain
   if (!step.plane)
     return sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
   const double gap = (std::min(axis.box[1], axis.frustum[1]) + std::max(axis.box[0], axis.frustum[0])) / 2;
-  sketch.label(
-      at(gap),
-      fmt::format("{} gap on the axis\n{}", wording::metres(-step.p_distance), wording::axisName(axis.axis)),
-      kTextColor, at(gap, -1));
+  sketch.label(at(gap),
+               fmt::format("{} gap on the axis\n{}", shown.explanation()->length(-step.p_distance),
+                           wording::axisName(axis.axis)),
+               kTextColor, at(gap, -1));
 }
 
 void sketchStage(Sketch& sketch, const viewer::Shown& shown, const StageStep& stage) {

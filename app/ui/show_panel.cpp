@@ -39,6 +39,8 @@ void showPanel(viewer::Display& display, bool& swapped, const world::Culler& cul
   column(2);
   checkbox("Swap", swapped, "Tab: swap the main view and the overview.");
   if (culler.world().scene().planet) checkbox("Tile boxes", display.tile_boxes, "Outline each tile's box.");
+  if (!culler.world().scene().mesh_indices.empty())
+    checkbox("Meshes", display.meshes, "Draw the model's triangles. Otherwise, its boxes alone.");
 
   if (display.nodes && !nodes.empty()) {
     const int deepest = std::ranges::max(nodes, {}, &world::TestedNode::depth).depth;

@@ -162,7 +162,7 @@ void mixList(viewer::Selection& selection, const Explanation& explanation) {
           drawText(list, at, term, viewer::colorOf(mix.planes[i]), Font::Small);
           at.x += sizeOf(term, Font::Small).x;
         }
-        const std::string result = step.plane ? "p " + wording::metres(step.p_distance) : "cancels";
+        const std::string result = step.plane ? "p " + explanation.length(step.p_distance) : "cancels";
         drawText(list, corner + glm::vec2(width - sizeOf(result, Font::Small).x, 0), result,
                  mix.separates ? kErrorColor : kDimColor, Font::Small);
       });

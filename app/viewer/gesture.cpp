@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "viewer/mesh_view.hpp"
 #include "viewer/shown.hpp"
 #include "world/pick.hpp"
 
@@ -20,7 +21,8 @@ constexpr double kShallowestRay = 0.02;
 // Only what is drawn can be pointed at.
 std::optional<std::uint32_t> boxUnder(const Shown& shown, const Viewport& viewport, const world::Ray& ray) {
   const bool all = viewport.outside() && shown.display.ghosts;
-  return world::pick(shown.world(), ray, all ? nullptr : &shown.culler().kept());
+  return world::pick(shown.world(), ray, all ? nullptr : &shown.culler().kept(),
+                     meshUseOf(shown, viewport.outside()) == MeshUse::Drawn);
 }
 
 // Over no box, it is as deep in the view as the selection, or else as the middle of the frustum.

@@ -81,6 +81,10 @@ void LiveWorld::make(const BoxState& change) {
 }
 
 void LiveWorld::advance(double seconds, std::optional<std::uint32_t> watched) {
+  if (const auto space = std::exchange(pending_space_, std::nullopt)) {
+    world_->setSpace(*space);
+    surroundings_ = Surroundings(scene(), surroundings_.bounds());
+  }
   for (const BoxState& change : std::exchange(pending_, {})) make(change);
   if (traffic.moving > 0) traffic.time += seconds;
   traffic.apply(*world_, history_.touched(), watched);

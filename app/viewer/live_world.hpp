@@ -36,13 +36,14 @@ class LiveWorld {
   /// These two are not for the planet. add() returns the id that the box will have.
   std::uint32_t add(const cull::DBox& box);
   void remove(std::uint32_t id);
+  void setSpace(const scene::Space& space) { pending_space_ = space; }
   /// The next replace() is a new step to undo.
   void finishEdit() { history_.finishStep(); }
   /// Each returns the box that it changes, if any.
   std::optional<std::uint32_t> undo() { return enqueue(history_.undo()); }
   std::optional<std::uint32_t> redo() { return enqueue(history_.redo()); }
   [[nodiscard]] const History& history() const { return history_; }
-  [[nodiscard]] bool editPending() const { return !pending_.empty(); }
+  [[nodiscard]] bool editPending() const { return !pending_.empty() || pending_space_; }
 
   /// Makes the pending edits, and moves the traffic, of which the `watched` box does not leave.
   void advance(double seconds, std::optional<std::uint32_t> watched);
@@ -64,6 +65,7 @@ class LiveWorld {
   Surroundings surroundings_;
   History history_;
   std::vector<BoxState> pending_;
+  std::optional<scene::Space> pending_space_;
   std::optional<std::pair<glm::dvec3, scene::TileBounds>> refined_for_;
   std::uint64_t refinements_ = 0;
   std::uint64_t numbering_ = newSerial();

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <bit>
 
+#include "viewer/mesh_view.hpp"
 #include "viewer/shown.hpp"
+#include "wording/words.hpp"
 
 namespace viewer {
 namespace {
@@ -132,6 +134,10 @@ Paint paintOf(const Shown& shown, std::uint32_t id, bool kept) {
 std::vector<Legend> legendsOf(const Shown& shown, bool from_outside) {
   const Display& display = shown.display;
   std::vector<Legend> legends = {modeLegend(shown)};
+  const MeshUse meshes = meshUseOf(shown, from_outside);
+  if (meshes == MeshUse::Drawn && display.color == ColorMode::Material) legends.front().title = "Meshes";
+  if (meshes == MeshUse::OverBudget)
+    legends.push_back({fmt::format("Boxes only: over {} triangles", wording::grouped(kTriangleBudget)), {}});
   if (from_outside && display.ghosts && display.color != ColorMode::Plane &&
       display.color != ColorMode::Tests) {
     legends.front().entries.push_back({kGhostLook, "culled"});

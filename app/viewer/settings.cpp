@@ -46,6 +46,7 @@ void forEachSetting(AnyState& state, Visit visit) {
   visit("node_depth", state.display.node_depth);
   visit("vertices", state.display.vertices);
   visit("vertex_plane", state.display.vertex_plane);
+  visit("meshes", state.display.meshes);
   visit("tile_boxes", state.display.tile_boxes);
   visit("left_panel", state.panels.left);
   visit("right_panel", state.panels.right);

@@ -26,7 +26,8 @@ struct Display {
   bool vertices = false;  ///< Of every box that straddles `vertex_plane`.
   cull::Plane vertex_plane = cull::Plane::Left;
   bool tile_boxes = true;
-  scene::Aids aids;  ///< Each scene sets these as it opens.
+  scene::Aids aids;    ///< Each scene sets these as it opens.
+  bool meshes = true;  ///< A model's triangles, in place of its boxes.
 
   friend bool operator==(const Display&, const Display&) = default;
 };

@@ -37,10 +37,7 @@ cull::DAabb coreOf(const scene::Boxes& boxes) {
 Surroundings::Surroundings(const scene::Scene& scene, const cull::DAabb& bounds)
     : kind_(scene.kind), planet_(scene.planet), core_(coreOf(scene.boxes)) {
   if (bounds.min.x <= bounds.max.x) bounds_ = bounds;
-  // A file's world may have z up; its camera tells.
-  const glm::dvec3 up = scene.cameras.front().nearestLens().up;
-  if (kind_ == scene::Scene::Kind::File && !scene.cameras.front().matrix && up.x == 0 && up.y == 0)
-    up_ = glm::normalize(up);
+  up_ = scene.space.upward();
 }
 
 glm::dvec3 Surroundings::upAt(const glm::dvec3& point) const {

@@ -5,6 +5,7 @@
 
 #include "viewer/gather.hpp"
 #include "viewer/ground.hpp"
+#include "viewer/mesh_view.hpp"
 #include "viewer/shapes.hpp"
 #include "viewer/shown.hpp"
 
@@ -49,7 +50,7 @@ void setLight(render::View& view, const Shown& shown, const Viewport& viewport) 
   const scene::Scene& scene = shown.scene();
   const glm::dvec3 up = shown.surroundings().upAt(projection.origin());
   view.up = up;
-  view.sun = glm::normalize(up.z == 0 ? glm::vec3(-0.35, 0.64, 0.68) : glm::vec3(-0.35, -0.68, 0.64));
+  view.sun = glm::normalize(glm::vec3(scene.space.fromYUp() * glm::dvec3(-0.35, 0.64, 0.68)));
   view.height = static_cast<float>(projection.origin().y);
   if (scene.planet) {
     view.sun = scene::planetSun();
@@ -143,6 +144,7 @@ render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, fl
                     .rays = projection.rays(),
                     .mirrored = projection.mirrored(),
                     .pixel = pixels * scale};
+  view.meshes = scene.meshes;
   setLight(view, shown, viewport);
 
   if (viewport.outside()) {
@@ -155,6 +157,8 @@ render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, fl
     std::vector<std::uint32_t> ids;
     ids.reserve(shown.culler().keptCount());
     shown.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
+    if (meshUseOf(shown, false) == MeshUse::Drawn)
+      addMeshes(view, ids, false, shown, projection, !viewport.inset);
     view.solids = streamOf(std::move(ids), shown, projection);
   }
   if (shown.display.nodes && !viewport.inset) addNodes(view, shown, projection);
@@ -189,6 +193,7 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
         top, projection, shade, 1, pixels * static_cast<float>(std::max(side, crowded ? 1.0 : 2.5 * scale))));
   };
 
+  const bool meshes = meshUseOf(shown, true) == MeshUse::Drawn;
   std::vector<std::uint32_t> solids;
   std::vector<std::uint32_t> ghosts;
   for (std::size_t i = 0; i < gathered.ids.size(); ++i) {
@@ -205,7 +210,8 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
     } else if (width < kSmallestBox * scale) {
       if (!crowded || paint.stands_out || side > kSmallestPoint * scale)
         addPoint(box, paint.stands_out ? kSmallestBox * scale : side, paint.color, solid);
-    } else if (id == shown.selection.id() && scene.kind != Kind::City) {
+    } else if (id == shown.selection.id() && scene.kind != Kind::City &&
+               !(meshes && scene.mesh_indices[id])) {
       // It may hold the frustum, or the very thing that is being explained.
       const bool large = std::ranges::all_of(box.half_axes, [&](const glm::dvec3& half) {
         return glm::length(half) > 0.3 * shown.volume().radius;
@@ -223,6 +229,10 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
     if (!kept && !shown.display.ghosts) continue;
     addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),
              paintOf(shown, first, kept).color, kept);
+  }
+  if (meshes) {
+    addMeshes(view, solids, false, shown, projection, !viewport.inset);
+    addMeshes(view, ghosts, true, shown, projection, !viewport.inset);
   }
   view.solids = streamOf(std::move(solids), shown, projection);
   view.ghosts = streamOf(std::move(ghosts), shown, projection);

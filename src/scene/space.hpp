@@ -39,4 +39,9 @@ struct Space {
   friend bool operator==(const Space&, const Space&) = default;
 };
 
+struct Camera;
+
+/// `space`, with Z up if that is not known otherwise and the camera is held as in such a world.
+Space spaceSeenBy(const Camera& camera, Space space);
+
 }  // namespace scene

@@ -35,6 +35,10 @@ std::string metres(double length) {
   return size < 0.1 && size > 0 ? rounded(length * 1e3) + " mm" : rounded(length) + " m";
 }
 
+std::string length(double length, std::string_view unit) {
+  return unit == "m" ? metres(length) : rounded(length).append(" ").append(unit);
+}
+
 std::string duration(double microseconds) {
   if (microseconds >= 1e6) return rounded(microseconds / 1e6) + " s";
   return microseconds >= 1e3 ? rounded(microseconds / 1e3) + " ms" : rounded(microseconds) + " µs";

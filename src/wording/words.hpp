@@ -18,6 +18,8 @@ std::string counted(std::uint64_t number, std::string_view one, std::string_view
 std::string rounded(double value);
 /// "3.24 m", "12.5 km", "4 mm".
 std::string metres(double length);
+/// In a scene's own unit: "324 cm". Only metres change their prefix.
+std::string length(double length, std::string_view unit);
 /// "41.2 µs", "3.10 ms".
 std::string duration(double microseconds);
 std::string point(const glm::dvec3& position);

@@ -1,6 +1,7 @@
 #include "world/pick.hpp"
 
 #include <algorithm>
+#include <array>
 #include <glm/mat3x3.hpp>
 #include <queue>
 
@@ -48,13 +49,38 @@ RaySpan spanInBox(const Ray& ray, const cull::DBox& box, bool padded) {
   return span;
 }
 
+// How far along the ray the mesh is first hit, if at all. A padded ray also takes a triangle that has a
+// corner within its reach.
+double distanceToMesh(const Ray& ray, const scene::Mesh& mesh, cull::DBox box, bool padded) {
+  box.center -= ray.origin;
+  double nearest = kInfinity;
+  for (const auto& corners : mesh.triangles) {
+    const std::array<glm::dvec3, 3> p = {mesh.pointIn(box, corners[0]), mesh.pointIn(box, corners[1]),
+                                         mesh.pointIn(box, corners[2])};
+    // Each corner's share of the point where the ray meets the triangle's plane, up to a common factor.
+    glm::dvec3 shares(0);
+    glm::dvec3 depths(0);
+    for (int k = 0; k < 3; ++k) {
+      shares[k] = glm::dot(ray.direction, glm::cross(p[(k + 1) % 3], p[(k + 2) % 3]));
+      depths[k] = glm::dot(ray.direction, p[k]);
+      if (padded && depths[k] >= 0 &&
+          glm::length(glm::cross(ray.direction, p[k])) <= ray.radius + ray.spread * depths[k])
+        nearest = std::min(nearest, depths[k]);
+    }
+    const double sum = shares.x + shares.y + shares.z;
+    if (sum == 0 || glm::any(glm::lessThan(shares / sum, glm::dvec3(0)))) continue;
+    if (const double depth = glm::dot(shares, depths) / sum; depth >= 0) nearest = std::min(nearest, depth);
+  }
+  return nearest;
+}
+
 struct Pick {
   std::optional<std::uint32_t> ahead;
   std::optional<std::uint32_t> around;
 };
 
 // Nodes are opened nearest first, until none can beat the best box.
-Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool padded) {
+Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool meshes, bool padded) {
   const cull::inspect::Hierarchy& index = world.hierarchy();
   using Entry = std::pair<double, std::uint32_t>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
@@ -67,8 +93,11 @@ Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool pad
     for (std::uint32_t slot = node.first_slot; slot < node.first_slot + node.own_count; ++slot) {
       const std::uint32_t id = index.idAt(slot);
       if (id == cull::inspect::kNone || (among != nullptr && !among->contains(id))) continue;
-      const RaySpan span = spanInBox(ray, world.scene().boxes[id], padded);
-      if (!span.hits()) continue;
+      const cull::DBox box = world.scene().boxes[id];
+      RaySpan span = spanInBox(ray, box, padded);
+      if (!span.hits() || span.enter >= best) continue;
+      if (const scene::Mesh* mesh = meshes ? world.scene().meshOf(id) : nullptr)
+        span.enter = distanceToMesh(ray, *mesh, box, padded);
       if (span.enter < 0) {
         pick.around = id;
       } else if (span.enter < best) {
@@ -89,10 +118,10 @@ Pick nearestHit(const World& world, const Ray& ray, const IdSet* among, bool pad
 
 }  // namespace
 
-std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among) {
-  const Pick direct = nearestHit(world, ray, among, false);
+std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among, bool meshes) {
+  const Pick direct = nearestHit(world, ray, among, meshes, false);
   if (direct.ahead) return direct.ahead;
-  const Pick near_miss = nearestHit(world, ray, among, true);
+  const Pick near_miss = nearestHit(world, ray, among, meshes, true);
   return near_miss.ahead ? near_miss.ahead : direct.around;
 }
 

@@ -17,7 +17,9 @@ struct Ray {
 
 /// The nearest box that the ray enters or, failing that, that it passes within reach of, so that specks and
 /// lines can be clicked. A box around the ray's origin comes last. `among`, if given, limits the choice.
-std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among = nullptr);
+/// With `meshes`, a box that has a mesh is hit where its triangles are.
+std::optional<std::uint32_t> pick(const World& world, const Ray& ray, const IdSet* among = nullptr,
+                                  bool meshes = false);
 
 /// How far along the ray it enters the box, or comes within reach of it. Nothing if it starts there, or
 /// misses.

@@ -42,6 +42,10 @@ class World {
   std::size_t cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
                    const RunExtras& extras = {}) const;
 
+  void setSpace(const scene::Space& space) {
+    scene_.space = space;
+    ++revision_;
+  }
   /// For a scene of cull::Box.
   void move(std::span<const std::uint32_t> ids, std::span<const cull::Box> boxes);
   /// For any scene.

@@ -147,7 +147,7 @@ TEST(Gltf, BuffersMayBeFilesOrBase64) {
 TEST(Gltf, WhatIsNotAppliedIsNamed) {
   Gltf file;
   file.root["extensionsUsed"] = {"KHR_materials_sheen", "MSFT_lod"};
-  file.root["animations"] = {json::object()};
+  file.root["animations"][0] = json::object();
   file.root["scenes"][1] = json::object();
   EXPECT_THAT(sceneOf(file).warnings,
               ElementsAre(HasSubstr("MSFT_lod"), HasSubstr("of 2 scenes"), HasSubstr("1 animation")));

@@ -73,7 +73,7 @@ cull::Camera wideCamera(const cull::DAabb& bounds, const scene::Space& space, do
 scene::Camera framingCamera(const scene::Boxes& boxes, const scene::Space& space, Framing framing) {
   const cull::DAabb bounds = boxes.bounds();
   // Products of lengths overflow for the vastest scenes, of which the camera then sees the middle.
-  scene::Camera camera = {.name = "overview"};
+  scene::Camera camera = {.name = kFramingCameraName};
   for (const double farthest : {1e100, 1e70, 1e50, 1e30}) {
     camera.lens = wideCamera(bounds, space, farthest);
     const cull::Frustum frustum = camera.frustum();

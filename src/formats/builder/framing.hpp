@@ -11,6 +11,8 @@ namespace formats {
 /// Of a camera that states none.
 inline constexpr double kDefaultAspect = 16.0 / 9.0;
 
+inline constexpr const char* kFramingCameraName = "overview";
+
 /// Wide sees the sphere round all the boxes. Close comes as near as their corners allow.
 enum class Framing : std::uint8_t { Wide, Close };
 

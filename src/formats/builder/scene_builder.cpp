@@ -94,6 +94,7 @@ void SceneBuilder::stateUp(scene::UpAxis up) {
 scene::Scene SceneBuilder::finish(Framing framing) {
   if (options_.up) stateUp(*options_.up);
   if (options_.unit) stateUnit(*options_.unit);
+  if (!scene_.cameras.empty()) scene_.space = scene::spaceSeenBy(scene_.cameras.front(), scene_.space);
   if (scene_.cameras.empty()) scene_.cameras.push_back(framingCamera(scene_.boxes, scene_.space, framing));
   return std::move(scene_);
 }

@@ -151,6 +151,7 @@ Explanation explain(const world::Culler& culler, std::uint32_t id) {
                           .name = std::string(scene.names[id]),
                           .box = scene.boxes[id],
                           .origin = culler.frustum().origin(),
+                          .unit = scene.space.unitName(),
                           .algorithm = setup.algorithm,
                           .result = fate.outcome.verdict,
                           .reached = !fate.by_node,

@@ -59,6 +59,7 @@ struct Explanation {
   std::string name;
   cull::DBox box{};
   glm::dvec3 origin{0};
+  std::string_view unit = "m";  ///< Of all its lengths.
   cull::Algorithm algorithm = cull::Algorithm::Exact;
   cull::Verdict result = cull::Verdict::Intersecting;
   cull::Verdict truth = cull::Verdict::Intersecting;
@@ -75,6 +76,8 @@ struct Explanation {
   [[nodiscard]] bool wrong() const {
     return (result == cull::Verdict::Outside) != (truth == cull::Verdict::Outside);
   }
+  /// In words, with its unit.
+  [[nodiscard]] std::string length(double length) const;
   [[nodiscard]] const PlaneRow* rowOf(cull::Plane plane) const;
   /// The step that says most: the one that decided, or else the plane that came closest to culling.
   [[nodiscard]] std::optional<std::size_t> keyStep() const;

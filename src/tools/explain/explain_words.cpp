@@ -14,28 +14,29 @@ namespace {
 using cull::Verdict;
 using namespace cull::inspect;
 
-std::string planeFinding(const PlaneRow& row, cull::Algorithm algorithm) {
+std::string planeFinding(const PlaneRow& row, const Explanation& explanation) {
+  const cull::Algorithm algorithm = explanation.algorithm;
   if (algorithm == cull::Algorithm::Sphere) {
     if (row.side == Verdict::Outside)
-      return fmt::format("its sphere is {} outside", wording::metres(-row.d - row.r));
+      return fmt::format("its sphere is {} outside", explanation.length(-row.d - row.r));
     if (row.side == Verdict::Inside)
-      return fmt::format("its sphere is {} inside", wording::metres(row.d - row.r));
-    return fmt::format("its sphere, of radius {}, crosses it", wording::metres(row.r));
+      return fmt::format("its sphere is {} inside", explanation.length(row.d - row.r));
+    return fmt::format("its sphere, of radius {}, crosses it", explanation.length(row.r));
   }
   if (row.outside_corners >= 0) {
     if (row.side == Verdict::Outside)
       return fmt::format("all eight corners are outside, the nearest by {}",
-                         wording::metres(-row.p_distance));
+                         explanation.length(-row.p_distance));
     if (row.side == Verdict::Inside) return "all eight corners are inside";
     const int outside = std::popcount(static_cast<unsigned>(row.outside_corners));
     return fmt::format("{} of its eight corners {} outside", outside, outside == 1 ? "is" : "are");
   }
   if (row.side == Verdict::Outside)
-    return fmt::format("its p-vertex is {} outside", wording::metres(-row.p_distance));
+    return fmt::format("its p-vertex is {} outside", explanation.length(-row.p_distance));
   if (row.side == Verdict::Inside)
-    return fmt::format("even its n-vertex is {} inside", wording::metres(std::max(row.n_distance, 0.0)));
+    return fmt::format("even its n-vertex is {} inside", explanation.length(std::max(row.n_distance, 0.0)));
   return fmt::format("its p-vertex is {} inside and its n-vertex {} outside",
-                     wording::metres(std::max(row.p_distance, 0.0)), wording::metres(-row.n_distance));
+                     explanation.length(std::max(row.p_distance, 0.0)), explanation.length(-row.n_distance));
 }
 
 std::string mixName(const MixStep& mix) {
@@ -85,7 +86,7 @@ std::string culledSentence(const Explanation& explanation, const Outcome& outcom
     const auto plane = static_cast<cull::Plane>(outcome.cause);
     PlaneRow row = *explanation.rowOf(plane);
     row.side = Verdict::Outside;
-    return fmt::format("Culled by the {} plane: {}.", name(plane), planeFinding(row, explanation.algorithm));
+    return fmt::format("Culled by the {} plane: {}.", name(plane), planeFinding(row, explanation));
   }
   if (explanation.steps.empty())
     return "Culled: the box is too large to measure, and no part of it is in the frustum.";
@@ -95,11 +96,11 @@ std::string culledSentence(const Explanation& explanation, const Outcome& outcom
     for (int i = 0; i < mix->count; ++i) planes |= bitOf(static_cast<int>(mix->planes[i]));
     return fmt::format(
         "Culled by a mix of the {}: no plane alone rejects it, but it is {} outside their mix.",
-        planeList(planes), wording::metres(-last.p_distance));
+        planeList(planes), explanation.length(-last.p_distance));
   }
   if (const auto* axis = std::get_if<AxisStep>(&last.step)) {
     return fmt::format("Culled by the axis {}: along it, box and frustum are {} apart.",
-                       wording::axisName(axis->axis), wording::metres(-last.p_distance));
+                       wording::axisName(axis->axis), explanation.length(-last.p_distance));
   }
   return explanation.algorithm == cull::Algorithm::Hoff
              ? "Culled: no corner is in the frustum, no edge of either meets the other, and the frustum is "
@@ -129,23 +130,25 @@ std::string keptSentence(const Explanation& explanation, const Outcome& outcome)
 
 }  // namespace
 
+std::string Explanation::length(double length) const { return wording::length(length, unit); }
+
 std::string stepText(const ExplainedStep& step, const Explanation& explanation) {
   if (const auto* plane = std::get_if<PlaneStep>(&step.step)) {
     return fmt::format("{} plane{}: {}.", capitalised(name(plane->plane)),
                        plane->hinted ? ", remembered from last time" : "",
-                       planeFinding(*explanation.rowOf(plane->plane), explanation.algorithm));
+                       planeFinding(*explanation.rowOf(plane->plane), explanation));
   }
   if (const auto* mix = std::get_if<MixStep>(&step.step)) {
     if (!step.plane) return fmt::format("Mix {}: the normals cancel, so it rejects nothing.", mixName(*mix));
     return fmt::format("Mix {}: its p-vertex is {} {}.", mixName(*mix),
-                       wording::metres(std::abs(step.p_distance)), mix->separates ? "outside" : "inside");
+                       explanation.length(std::abs(step.p_distance)), mix->separates ? "outside" : "inside");
   }
   if (const auto* axis = std::get_if<AxisStep>(&step.step)) {
     if (axis->direction == glm::dvec3(0))
       return fmt::format("Axis {}: it has no length, and says nothing.", wording::axisName(axis->axis));
     if (axis->separates)
       return fmt::format("Axis {}: the intervals are {} apart.", wording::axisName(axis->axis),
-                         wording::metres(-step.p_distance));
+                         explanation.length(-step.p_distance));
     return fmt::format("Axis {}: the intervals overlap.", wording::axisName(axis->axis));
   }
   const auto& stage = std::get<StageStep>(step.step);
