@@ -20,7 +20,8 @@ struct PlaneCounters {
 /// The work of queries, counted by the code that did it. Queries add to these; they never reset them.
 ///
 /// kept + culled is the number of boxes, and culled is the sum of box_planes[].rejections,
-/// culled_with_node[], culled_by_refinement, empty and culled_by_layer. Removed boxes are not counted.
+/// culled_with_node[], culled_by_refinement, empty, culled_by_layer and occluded. Removed boxes are not
+/// counted.
 struct Counters {
   std::array<PlaneCounters, kPlaneCount> node_planes{};  ///< Of tree nodes, indexed by Plane.
   std::array<PlaneCounters, kPlaneCount> box_planes{};   ///< Of boxes, indexed by Plane.
@@ -37,6 +38,7 @@ struct Counters {
   std::uint64_t invalid = 0;               ///< Boxes with a NaN; they are among the kept.
   std::uint64_t empty = 0;
   std::uint64_t culled_by_layer = 0;  ///< Boxes never tested, because they are not in Options::layers.
+  std::uint64_t occluded = 0;  ///< Likewise, because an OcclusionBuffer hides them or a node above them.
 
   /// Tests of nodes and boxes against planes, all told.
   [[nodiscard]] std::uint64_t planeTests() const {

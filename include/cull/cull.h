@@ -109,6 +109,35 @@ enum { CULL_OUTSIDE, CULL_INTERSECTING, CULL_INSIDE };
 CULL_API cull_status cull_set_classify(const cull_set* set, const cull_frustum* frustum, uint32_t layers,
                                        uint8_t* verdicts, size_t room);
 
+/* What solid boxes hide from one view, with the promise in occlusion.hpp. Keep one for each view: only making
+ * it allocates. Many threads may test against it at once; a reset or a draw needs it alone. */
+typedef struct cull_occlusion cull_occlusion;
+
+#define CULL_OCCLUSION_WIDTH 512
+#define CULL_OCCLUSION_HEIGHT 288
+#define CULL_MIN_OCCLUDER 0.015f
+
+CULL_API cull_status cull_occlusion_create(cull_occlusion** buffer, int width, int height);
+/* Takes null too. */
+CULL_API void cull_occlusion_destroy(cull_occlusion* buffer);
+
+/* Empties the buffer, and turns it to a view. A set's solid box is drawn only if it spans `min_occluder` of
+ * the view both ways: 0 is tightest, and slowest. */
+CULL_API cull_status cull_occlusion_reset(cull_occlusion* buffer, const cull_frustum* frustum,
+                                          float min_occluder);
+/* Draws boxes that are filled and opaque, however small. */
+CULL_API cull_status cull_occlusion_draw(cull_occlusion* buffer, cull_array solids);
+/* Draws the large boxes of a set that are in any of `layers`. */
+CULL_API cull_status cull_occlusion_draw_solids(cull_occlusion* buffer, const cull_set* set, uint32_t layers);
+
+/* As cull_set_cull() with the buffer's frustum, less the boxes that are hidden. */
+CULL_API cull_status cull_occlusion_cull(const cull_occlusion* buffer, const cull_set* set, uint32_t layers,
+                                         uint32_t* ids, size_t room, size_t* kept);
+/* Of `count` places in `boxes`, moves those that are not hidden to the front of `ids`, and writes their
+ * number. */
+CULL_API cull_status cull_occlusion_remove_hidden(const cull_occlusion* buffer, cull_array boxes,
+                                                  uint32_t* ids, size_t count, size_t* kept);
+
 /* NOLINTEND(modernize-use-using, readability-identifier-naming) */
 #ifdef __cplusplus
 }

@@ -22,4 +22,5 @@
 #include "cull/counters.hpp"
 #include "cull/cull_boxes.hpp"
 #include "cull/frustum.hpp"
+#include "cull/occlusion.hpp"
 #include "cull/options.hpp"

@@ -8,6 +8,7 @@
 #include "cull/inspect/box_math.hpp"
 #include "cull/inspect/frustum_shape.hpp"
 #include "cull/inspect/hierarchy.hpp"
+#include "cull/inspect/occlusion.hpp"
 #include "cull/inspect/outcome.hpp"
 #include "cull/inspect/trace.hpp"
 #include "cull/inspect/work.hpp"

@@ -57,12 +57,15 @@ TYPED_TEST(Sets, CullWithoutAllocating) {
   const cull::List list(boxes);
   const cull::Tree tree(boxes);
   Ids ids(boxes.size());
+  cull::OcclusionBuffer buffer(64, 32);
   ASSERT_GT(allocations(), at_start) << "allocations are not being counted";
   for (const cull::Algorithm algorithm : kAlgorithms) {
     for (const bool simd : {true, false}) {
       const std::size_t before = allocations();
       list.cull(view.frustum, ids, {.algorithm = algorithm, .simd = simd});
       tree.cull(view.frustum, ids, {.algorithm = algorithm, .simd = simd});
+      cull::cullWithOcclusion(tree, view.frustum, cull::kDefaultLayers, buffer, ids, {.algorithm = algorithm},
+                              {.simd = simd});
       EXPECT_EQ(allocations(), before) << cull::name(algorithm);
     }
   }

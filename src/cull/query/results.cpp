@@ -73,4 +73,10 @@ void Results::inOtherLayers(std::size_t boxes) {
   counters_->culled_by_layer += boxes;
 }
 
+void Results::occluded(std::size_t boxes) {
+  if (counters_ == nullptr) return;
+  counters_->culled += boxes;
+  counters_->occluded += boxes;
+}
+
 }  // namespace cull::detail

@@ -33,6 +33,7 @@ class Results {
   void inside(std::size_t boxes);
   void emptyBoxes(std::size_t boxes);
   void inOtherLayers(std::size_t boxes);
+  void occluded(std::size_t boxes);
 
  private:
   std::span<std::uint32_t> ids_;

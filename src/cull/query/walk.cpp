@@ -45,13 +45,15 @@ CULL_NOINLINE void toLocal(const Leaves& leaves, const FrustumData& frustum, std
 
 class Walk {
  public:
-  Walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids, const Probe& probe)
+  Walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids, const Probe& probe,
+       const Veto* veto)
       : store_(store),
         tree_(store.tree()),
         leaves_(store.leaves()),
         query_(query),
         floats_(query, leaves_.origin()),
         by_layer_(store.mayLeaveOut(query.options.layers)),
+        veto_(veto),
         tests_(store, query.options, probe.work),
         results_(store, ids, query.options.counters, probe) {}
 
@@ -73,6 +75,8 @@ class Walk {
       if (!store_.ids().inUse(id)) continue;
       if ((store_.layersOf(id) & query_.options.layers) == 0) {
         results_.inOtherLayers(1);
+      } else if (vetoes(id)) {
+        results_.occluded(1);
       } else if (!results_.detailed()) {
         results_.keep(id);
       } else {
@@ -84,8 +88,27 @@ class Walk {
     return results_.kept();
   }
 
-  // The lanes of a packet that are in the query's layers. The rest are settled here.
+  [[nodiscard]] bool vetoes(std::uint32_t id) const {
+    const Entry slot = veto_ != nullptr ? store_.slotOf(id) : kNone;
+    return slot != kNone && veto_->hiddenLanes({0, slot / kLanes}, laneBit(slot % kLanes)) != 0;
+  }
+
+  [[nodiscard]] std::size_t boxesAt(Packet packet, std::uint32_t lane) const {
+    return packet.height == 0 ? 1 : tree_->totalUnder(tree_->child(packet, lane));
+  }
+
+  // The lanes of a packet that are in the query's layers, and not hidden. The rest are settled here.
   unsigned wantedLanes(Packet packet) {
+    const unsigned lanes = lanesInLayers(packet);
+    if (veto_ == nullptr) return lanes;
+    const unsigned hidden = veto_->hiddenLanes(packet, lanes);
+    if (results_.detailed()) {
+      for (const std::uint32_t lane : eachBit(hidden)) results_.occluded(boxesAt(packet, lane));
+    }
+    return lanes & ~hidden;
+  }
+
+  unsigned lanesInLayers(Packet packet) {
     const Packets& packets = packet.height == 0 ? leaves_ : tree_->branches();
     const unsigned used = packets.info(packet.number).used();
     if (!by_layer_) return used;
@@ -96,7 +119,7 @@ class Walk {
       if ((layers & query_.options.layers) != 0) {
         wanted |= laneBit(lane);
       } else {
-        results_.inOtherLayers(packet.height == 0 ? 1 : tree_->totalUnder(tree_->child(packet, lane)));
+        results_.inOtherLayers(boxesAt(packet, lane));
       }
     }
     return wanted;
@@ -143,7 +166,8 @@ class Walk {
   }
 
   void keepAllUnder(Packet packet) {
-    if (!by_layer_ && !results_.wantsIds()) return results_.inside(tree_->totalUnder(packet));
+    if (!by_layer_ && veto_ == nullptr && !results_.wantsIds())
+      return results_.inside(tree_->totalUnder(packet));
     const unsigned lanes = wantedLanes(packet);
     if (packet.height > 0) {
       for (const std::uint32_t lane : eachBit(lanes)) keepAllUnder(tree_->child(packet, lane));
@@ -206,15 +230,16 @@ class Walk {
   const Query& query_;
   const FloatFrustum floats_;
   const bool by_layer_;
+  const Veto* const veto_;
   const ScalarTests tests_;
   Results results_;
 };
 
 }  // namespace
 
-std::size_t walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids,
-                 const Probe& probe) {
-  return Walk(store, query, ids, probe).run();
+std::size_t walk(const BoxStore& store, const Query& query, std::span<std::uint32_t> ids, const Probe& probe,
+                 const Veto* veto) {
+  return Walk(store, query, ids, probe, veto).run();
 }
 
 unsigned keptOneByOne(const Leaves& leaves, const Query& query, std::uint32_t leaf, unsigned lanes,
