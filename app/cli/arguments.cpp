@@ -45,7 +45,7 @@ constexpr std::array<CommandInfo, 6> kCommands = {{
 constexpr const char* kExamples =
     "  cullscope                                 fly through a million boxes\n"
     "  cullscope planet                          an Earth of sheared tiles\n"
-    "  cullscope gallery                         a course of twelve hard cases\n"
+    "  cullscope gallery                         a course of fourteen hard cases\n"
     "  cullscope model.glb                       your own scene\n"
     "  cullscope compare city --tour             every algorithm along the tour\n"
     "  cullscope explain scene.json --box 7      why box 7 is kept or culled\n"
@@ -107,6 +107,9 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   culling.toggle("masking", to.masking, "Skip the planes that a parent is inside [on]");
   culling.toggle("coherency", to.coherency, "First try the plane that rejected a box last [off]");
   culling.toggle("octant", to.octant, "First try the three nearest planes [off]");
+  culling.toggle("occlusion", to.occlusion, "Also cull what solid boxes, or the horizon, hide [off]");
+  culling.text("--min-occluder", "SHARE", to.min_occluder,
+               "Of the view, that an occluder must span; 0 is tightest [0.015]");
   culling.text("--plane-order", "LIST", to.plane_order, "[near,left,right,bottom,top,far]");
   culling.text("--cached-radius", "LEVEL", to.cached_radius,
                "For center-extent on the planet: cache the radius at this level");
@@ -114,6 +117,7 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   Group camera(app, "Camera");
   camera.text("--camera", "INDEX|NAME", to.camera, "One of the scene's cameras [the first]");
   camera.text("--time", "SECONDS", to.time, "The tour's camera at this time");
+  camera.flag("--walk", to.walk, "The walk through the city's streets, in place of its tour");
   camera.text("--tour-file", "FILE", to.tour_file, "A recorded flight, in place of the scene's tour");
   camera.text("--eye", "X,Y,Z", to.eye, "Where the camera is");
   camera.text("--target", "X,Y,Z", to.target, "What it looks at");
@@ -148,10 +152,10 @@ void addViewOptions(CLI::App& app, Arguments& to) {
   view.text("--color", "MODE", to.color, "material, verdict, plane, tests, error or difference");
   view.text("--against", "NAME", to.against, "The other algorithm, for --color difference");
   view.text("--show", "LIST", to.show,
-            "Overlays: overview, frustum, ghosts, nodes, vertices, tile-boxes, meshes\n"
+            "Overlays: overview, frustum, ghosts, nodes, vertices, tile-boxes, meshes,\noccluders\n"
             "Panels: left, right, compare, help\n"
             "Sections: scene, files, algorithm, options, camera, lens, show,\nflight, inspector, rivals, "
-            "path, edit, planes");
+            "path, edit, planes, occlusion");
   view.text("--hide", "LIST", to.hide, "Any of the same");
   view.text("--node-depth", "N", to.node_depth, "Show the tree's nodes at this depth");
   view.text("--vertex-plane", "PLANE", to.vertex_plane,

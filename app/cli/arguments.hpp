@@ -20,11 +20,12 @@ struct Arguments {
   Text boxes, seed, bounds, threads, moving, up_axis, units;
   bool solid = false;
 
-  Text algorithm, structure, plane_order, cached_radius;
-  Flag simd, masking, coherency, octant;
+  Text algorithm, structure, plane_order, cached_radius, min_occluder;
+  Flag simd, masking, coherency, octant, occlusion;
 
   Text camera, time, tour_file, eye, target, up, fov, aspect, near, far, ortho_height, shift, view_projection,
       matrix_order, planes, depth;
+  bool walk = false;
 
   Text format, box, output, kept, frames;
   bool tour = false;

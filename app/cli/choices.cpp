@@ -140,10 +140,19 @@ world::Setup setupOf(const Arguments& arguments, world::Setup setup) {
   setup.masking = arguments.masking.value_or(setup.masking);
   setup.coherency = arguments.coherency.value_or(setup.coherency);
   setup.octant = arguments.octant.value_or(setup.octant);
+  setup.occlusion = arguments.occlusion.value_or(setup.occlusion);
+  if (arguments.min_occluder)
+    setup.min_occluder = static_cast<float>(numberIn("--min-occluder", *arguments.min_occluder, 0, 1));
   return setup;
 }
 
 scene::Tour tourOf(const Arguments& arguments, const scene::Scene& scene) {
+  if (arguments.walk) {
+    if (arguments.tour_file)
+      throw InputError("--walk", "", "--tour-file names a flight too", "Give one or the other");
+    if (scene.walk.empty()) throw InputError("--walk", "", "only the city has a walk", "Leave it out");
+    return scene.walk;
+  }
   if (arguments.tour_file) return formats::readTourFile(*arguments.tour_file);
   if (scene.tour.empty())
     throw InputError(scene.source, "", "this scene has no tour",
@@ -186,13 +195,14 @@ scene::Camera cameraOf(const Arguments& arguments, const scene::Scene& scene,
                      arguments.planes ? "Leave it out, as planes need none" : "Give --view-projection too");
   }
   if (arguments.view_projection || arguments.planes) return pastedCamera(arguments, warnings);
-  if (arguments.camera && arguments.time)
-    throw InputError("--time", "", "--camera names a camera too", "Give one or the other");
+  if (arguments.camera && (arguments.time || arguments.walk))
+    throw InputError(arguments.walk ? "--walk" : "--time", "", "--camera names a camera too",
+                     "Give one or the other");
 
   scene::Camera camera = scene.cameras.front();
   if (arguments.camera) {
     camera = sceneCamera(*arguments.camera, scene);
-  } else if (arguments.time || arguments.tour_file) {
+  } else if (arguments.time || arguments.tour_file || arguments.walk) {
     const scene::Tour tour = tourOf(arguments, scene);
     camera = tour.at(numberIn("--time", arguments.time.value_or("0"), 0, tour.duration()));
   } else if (arguments.eye && arguments.target && scene.kind != scene::Scene::Kind::City && !scene.planet) {

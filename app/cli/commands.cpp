@@ -37,7 +37,7 @@ void explainBox(const Arguments& arguments, const Opened& opened, std::ostream& 
 // A tour if one is asked for. Otherwise a file's own cameras, in order, unless one is named.
 std::vector<scene::Camera> camerasToCompare(const Arguments& arguments, const Opened& opened) {
   const scene::Scene& scene = opened.world->scene();
-  if (!arguments.tour && !arguments.frames && (!arguments.tour_file || arguments.time)) {
+  if (!arguments.tour && !arguments.frames && ((!arguments.tour_file && !arguments.walk) || arguments.time)) {
     const bool generated = scene.kind == scene::Scene::Kind::City || scene.planet;
     return generated || namesCamera(arguments) ? std::vector{opened.camera} : scene.cameras;
   }
@@ -76,7 +76,7 @@ void compareAll(const Arguments& arguments, const Opened& opened, const Console&
 void exportScene(const Arguments& arguments, const Opened& opened, const Console& console) {
   {
     ProgressLine progress(console);
-    const bool own_camera = namesCamera(arguments) || arguments.tour_file;
+    const bool own_camera = namesCamera(arguments) || arguments.tour_file || arguments.walk;
     formats::writeSceneFile(opened.world->scene(), *arguments.output, std::ref(progress),
                             own_camera ? &opened.camera : nullptr);
   }

@@ -26,11 +26,11 @@ constexpr std::uint64_t kDeepestNode = 32;
 
 void setVisible(viewer::State& state, const std::string& option, const std::string& list, bool visible) {
   std::vector<std::string_view> names = {"overview", "frustum", "ghosts", "nodes",   "vertices", "tile-boxes",
-                                         "meshes",   "left",    "right",  "compare", "help"};
+                                         "meshes",   "left",    "right",  "compare", "help",     "occluders"};
   std::vector<bool*> switches = {&state.display.overview, &state.display.frustum,  &state.display.ghosts,
                                  &state.display.nodes,    &state.display.vertices, &state.display.tile_boxes,
                                  &state.display.meshes,   &state.panels.left,      &state.panels.right,
-                                 &state.panels.compare,   &state.panels.help};
+                                 &state.panels.compare,   &state.panels.help,      &state.display.occluders};
   for (std::size_t i = 0; i < viewer::kSectionNames.size(); ++i) {
     names.push_back(viewer::kSectionNames[i]);
     switches.push_back(&state.panels.open[i]);
@@ -51,6 +51,10 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
   viewer::Display& display = state.display;
   state.setup = setupOf(arguments, state.setup);
   if (namesCamera(arguments) || arguments.tour_file) open.cameras.use(opened.camera);
+  if (arguments.walk) {
+    open.cameras.walking = true;
+    open.cameras.touring = !namesCamera(arguments);
+  }
   if (arguments.aspect || arguments.tour_file) open.cameras.fit_aspect = false;
   if (arguments.time) open.cameras.tour_time = open.live.traffic.time = numberOf("--time", *arguments.time);
   if (arguments.moving) {
@@ -81,7 +85,7 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
 
 std::uint32_t selectionOf(const std::string& text, const viewer::Document& open) {
   if (text != "false-positive" && text != "missed") return boxOf("--select", text, open.live.scene());
-  const world::IdSet& kept = open.audit.list() ? open.audit.list()->kept : open.culling.culler().kept();
+  const world::IdSet& kept = open.audit.list() ? open.audit.list()->kept : open.culling.culler().passed();
   const world::IdSet& visible = open.culling.culler().visible();
   const std::optional<std::uint32_t> id =
       text == "missed" ? visible.nextWithout(kept, std::nullopt) : kept.nextWithout(visible, std::nullopt);
@@ -184,9 +188,10 @@ void renderPicture(const Arguments& arguments, Opened opened, const Console& con
   const viewer::Document& open = viewer.document();
   const world::Culler& culler = open.culling.culler();
   console.out << fmt::format(
-      "Wrote {}\n{} kept {} of {} in {}: {} culled, {}, {} missed\n", path, name(culler.setup().algorithm),
+      "Wrote {}\n{} kept {} of {} in {}: {} culled, {}{}, {} missed\n", path, name(culler.setup().algorithm),
       wording::grouped(culler.keptCount()), wording::counted(open.live.world().size(), "box", "boxes"),
       wording::duration(culler.microseconds()), wording::grouped(culler.counters().culled),
+      culler.setup().occlusion ? wording::grouped(culler.occludedCount()) + " occluded, " : "",
       wording::counted(culler.falsePositives(), "false positive", "false positives"),
       wording::grouped(culler.missed()));
 }

@@ -34,6 +34,8 @@ void doKey(int key, viewer::Viewer& viewer, ui::Fields& fields) {
     case GLFW_KEY_B: open.editor.addBox(); break;
     case GLFW_KEY_DELETE:
     case GLFW_KEY_BACKSPACE: open.editor.deleteSelected(); break;
+    case GLFW_KEY_O: state.setup.occlusion = !state.setup.occlusion; break;
+    case GLFW_KEY_K: open.cameras.toggleWalk(); break;
     case GLFW_KEY_X: state.panels.compare = !state.panels.compare; break;
     case GLFW_KEY_PAGE_UP: viewer.loader.openLesson(-1); break;
     case GLFW_KEY_PAGE_DOWN: viewer.loader.openLesson(1); break;

@@ -19,6 +19,7 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                {"view", {view.corner.x, view.corner.y, view.size.x, view.size.y}},
                {"algorithm", name(open.culling.culler().setup().algorithm)},
                {"kept", open.culling.culler().keptCount()},
+               {"occluded", open.culling.culler().occludedCount()},
                {"eye", wording::toJson(open.culling.culler().frustum().origin())},
                {"touring", open.cameras.touring},
                {"frozen", open.cameras.frozen},
@@ -36,7 +37,7 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
     const bool stepping = open.selection.step && *open.selection.step < explanation->steps.size();
     json["selected"] = {{"box", explanation->id},
                         {"center", wording::toJson(explanation->box.center)},
-                        {"result", name(explanation->result)},
+                        {"result", explanation->resultName()},
                         {"sentence", explanation->sentence},
                         {"step", stepping ? Json(*open.selection.step + 1) : Json()},
                         {"step_text", stepping ? explanation->steps[*open.selection.step].text : ""}};

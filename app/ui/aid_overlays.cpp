@@ -7,6 +7,7 @@
 #include "tools/teach/edge_on.hpp"
 #include "tools/teach/fits.hpp"
 #include "tools/teach/octant.hpp"
+#include "ui/cover_overlay.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/teach.hpp"
 #include "viewer/convex.hpp"
@@ -274,7 +275,9 @@ void sketchAids(Sketch& sketch, const viewer::Shown& shown) {
       if (aids[Aid::Straddled] && !refined) sketchStraddled(sketch, shown);
       if (aids[Aid::Fits]) sketchFits(sketch, shown);
     }
-    if (picked || refined || aids[Aid::Test]) {
+    if (!picked && explanation->cover && explanation->cover->inTheWay()) {
+      sketchCover(sketch, shown, explanation->box, *explanation->cover);
+    } else if (picked || refined || aids[Aid::Test]) {
       sketchSelection(sketch, shown);
     } else if (!aids[Aid::Fits] && !aids[Aid::Straddled]) {
       sketchOutline(sketch, shown);

@@ -85,7 +85,8 @@ void mainLensControls(cull::Camera& lens, double range, std::string_view unit) {
 }  // namespace
 
 void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
-  const float width = share(3);
+  const bool has_walk = !live.scene().walk.empty();
+  const float width = share(has_walk ? 4 : 3);
   if (button("Freeze", "F: hold the culling camera still, and fly on to see it from outside.", width,
              cameras.frozen))
     cameras.setFrozen(!cameras.frozen);
@@ -98,6 +99,12 @@ void cameraPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live) {
              width, cameras.touring))
     cameras.toggleTour();
   ImGui::EndDisabled();
+  if (has_walk) {
+    ImGui::SameLine();
+    if (button("Walk", "K: tour the streets at eye height, where occlusion pays most.", width,
+               cameras.walking))
+      cameras.toggleWalk();
+  }
 
   editLens(cameras, live, [&](cull::Camera& lens, double range) {
     mainLensControls(lens, range, live.scene().space.unitName());

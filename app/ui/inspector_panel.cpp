@@ -4,6 +4,7 @@
 #include "ui/panels.hpp"
 #include "ui/selection_overlay.hpp"
 #include "ui/widgets.hpp"
+#include "viewer/culling.hpp"
 #include "viewer/live_world.hpp"
 #include "viewer/selection.hpp"
 #include "wording/words.hpp"
@@ -22,7 +23,8 @@ void heading(viewer::Selection& selection, const Explanation& explanation) {
   ImGui::AlignTextToFramePadding();
   text(fmt::format("Box {}", explanation.id), kTextColor, Font::Bold);
   ImGui::SameLine();
-  text(name(explanation.result), verdictInk(explanation.result), Font::Bold);
+  text(explanation.resultName(),
+       explanation.occluded() ? viewer::kOccludedInk : verdictInk(explanation.result), Font::Bold);
   ImGui::SameLine();
   const float width = px(46);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
@@ -147,7 +149,7 @@ void pathTable(const Explanation& explanation) {
 }  // namespace
 
 void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
-                    viewer::Panels& panels, Fields& fields) {
+                    const viewer::Culling& culling, viewer::Panels& panels, Fields& fields) {
   if (!selection.explanation()) {
     wrapped("Click any box to see why it is kept or culled.");
     note("Culled boxes show in the overview, and all round you once you freeze the camera with F.");
@@ -157,6 +159,11 @@ void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer
   const Explanation& explanation = *selection.explanation();
   heading(selection, explanation);
   steadyBlock("verdict", px(66), [&] { verdictWords(explanation); });
+  if (culling.culler().setup().occlusion) {
+    steadyBlock("cover", 0, [&] {
+      if (explanation.cover) coverDetails(*explanation.cover, culling);
+    });
+  }
   stepper(selection, explanation);
   steadyBlock("steps", 0, [&] {
     stepDetails(selection, fields, explanation);

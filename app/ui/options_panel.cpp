@@ -105,6 +105,7 @@ void optionsPanel(world::Setup& setup, const world::Culler& culler) {
         ? reasons.insert(shared, fmt::format(", {}", option.label))
         : reasons.append(fmt::format("{}{}: {}.", reasons.empty() ? "" : "\n", option.label, reason));
   }
+  occlusionSwitch(setup, culler.world().scene());
   planeOrder(setup, culler);
   steadyNote("reasons", setup.algorithm == cull::Algorithm::None
                             ? "None of these applies: none tests nothing."

@@ -41,10 +41,12 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   if (layout.right) {
     beginPanel("right", *layout.right);
     if (section("Inspector", panels, Section::Inspector)) {
-      inspectorPanel(open.selection, open.editor, open.live, panels, fields);
+      inspectorPanel(open.selection, open.editor, open.live, open.culling, panels, fields);
       if (section("Teaching overlays", panels, Section::Aids, true))
         aidsPanel(viewer.state.display.aids, open.live.surroundings().isEndless());
     }
+    if (culler.setup().occlusion && section("Occlusion", panels, Section::Occlusion))
+      occlusionPanel(setup, viewer.state.display, open.culling, open.selection.explanation());
     if (section("Planes", panels, Section::Planes)) planesPanel(culler, fields);
     ImGui::End();
   }

@@ -59,12 +59,17 @@ void lensPanel(viewer::Cameras& cameras, const viewer::LiveWorld& live);
 void showPanel(viewer::Display& display, bool& swapped, const world::Culler& culler, bool has_audit);
 void flightPanel(viewer::Flight& flight, Fields& fields);
 void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
-                    viewer::Panels& panels, Fields& fields);
+                    const viewer::Culling& culling, viewer::Panels& panels, Fields& fields);
 void findPanel(viewer::Selection& selection, const scene::Scene& scene, Fields& fields);
 /// The part of the inspector that depends on the algorithm.
 void stepDetails(viewer::Selection& selection, Fields& fields, const tools::Explanation& explanation);
 void editButtons(viewer::Editor& editor, bool selected);
 void boxEditor(viewer::LiveWorld& live, const tools::Explanation& explanation);
+void occlusionSwitch(world::Setup& setup, const scene::Scene& scene);
+void occlusionPanel(world::Setup& setup, viewer::Display& display, const viewer::Culling& culling,
+                    const std::optional<tools::Explanation>& selected);
+/// The part of the inspector that shows the box on the occlusion buffer.
+void coverDetails(const tools::Cover& cover, const viewer::Culling& culling);
 void planesPanel(const world::Culler& culler, Fields& fields);
 void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,
                   Fields& fields);

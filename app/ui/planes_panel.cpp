@@ -55,7 +55,7 @@ void rejectionBars(const world::Culler& culler) {
   const auto culledBy = [&](int plane) {
     return counters.box_planes[plane].rejections + counters.culled_with_node[plane];
   };
-  std::uint64_t longest = std::max<std::uint64_t>(counters.culled_by_refinement, 1);
+  std::uint64_t longest = std::max<std::uint64_t>({counters.culled_by_refinement, culler.occludedCount(), 1});
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) longest = std::max(longest, culledBy(plane));
 
   barKey("Culled by", "its own test (pale)", "a node's", viewer::colorOf(cull::Plane::Right));
@@ -71,8 +71,16 @@ void rejectionBars(const world::Culler& culler) {
   bar("refinement", viewer::kRefinementColor, counters.culled_by_refinement, counters.culled_by_refinement,
       longest, px(68),
       "Boxes that no single plane rejects, culled by a mix of planes, a separating axis or an edge test.");
-  note(fmt::format("{} culled + {} kept = {}", grouped(counters.culled), grouped(counters.kept),
-                   wording::counted(counters.kept + counters.culled, "box", "boxes")));
+  std::string sum = fmt::format("{} culled", grouped(counters.culled));
+  if (culler.setup().occlusion) {
+    bar("occluded", viewer::kOccludedColor, culler.occludedCount(), culler.occludedCount(), longest, px(68),
+        "Boxes that the frustum keeps, and that are hidden.");
+    sum += fmt::format(" + {} occluded", grouped(culler.occludedCount()));
+  }
+  note(fmt::format("{} + {} kept = {}", sum, grouped(culler.keptCount()),
+                   culler.setup().occlusion
+                       ? grouped(counters.kept + counters.culled)
+                       : wording::counted(counters.kept + counters.culled, "box", "boxes")));
 }
 
 void countTable(const world::Culler& culler, Fields& fields) {

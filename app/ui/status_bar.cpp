@@ -40,8 +40,9 @@ void graph(const viewer::Flight& flight, const viewer::Rect& rect) {
   const viewer::Rect lower{inner.corner + glm::vec2(0, inner.size.y * 0.4F), inner.size * glm::vec2(1, 0.6F)};
   plot(flight.recent(), lower, kAccentColor,
        [](const viewer::FrameStats& frame) { return frame.cull_microseconds; });
-  plot(flight.recent(), inner, viewer::kInsideColor,
-       [](const viewer::FrameStats& frame) { return static_cast<double>(frame.counters.kept); });
+  plot(flight.recent(), inner, viewer::kInsideColor, [](const viewer::FrameStats& frame) {
+    return static_cast<double>(frame.counters.kept - frame.occluded);
+  });
 }
 
 double drawingMicroseconds(const viewer::Flight& flight) {
@@ -78,6 +79,10 @@ void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, vie
       std::max(62.0F, 14 + 9.6F * static_cast<float>(wording::grouped(culler.world().size()).size()));
   figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, count_width,
          "The boxes that survive, and are drawn.");
+  if (culler.setup().occlusion) {
+    figure("occluded", wording::grouped(culler.occludedCount()), viewer::kOccludedInk, count_width,
+           "The boxes that the frustum keeps, and that are hidden. They are not drawn.");
+  }
   figure("culled", wording::grouped(culler.counters().culled), kTextColor, count_width,
          "The boxes that are not drawn.");
   figure("warm cull", wording::duration(culling.timing().warm()), kAccentColor, 80,

@@ -53,7 +53,7 @@ void Cameras::advance(double seconds, const Motion& motion, double aspect) {
     if (glide_->progress >= 1) glide_.reset();
   }
 
-  const scene::Tour& tour = live_.scene().tour;
+  const scene::Tour& tour = walking ? live_.scene().walk : live_.scene().tour;
   if (flight_.mode() == Flight::Mode::Replaying) touring = false;
   if (touring && tour.duration() > 0) {
     tour_time += seconds;
@@ -175,12 +175,20 @@ void Cameras::showWholeFrustum() {
 }
 
 void Cameras::toggleTour() {
-  const scene::Tour& tour = live_.scene().tour;
+  const scene::Tour& tour = walking ? live_.scene().walk : live_.scene().tour;
   if (tour.empty())
     return messages_.say("This scene has no tour. Record a flight of your own in the Flight panel.");
   flight_.stopReplay();
   touring = !touring;
   if (touring && tour_time >= tour.duration()) tour_time = 0;
+}
+
+void Cameras::toggleWalk() {
+  if (live_.scene().walk.empty()) return messages_.say("Only the city has a walk.");
+  flight_.stopReplay();
+  walking = !walking;
+  touring = true;
+  tour_time = 0;
 }
 
 void Cameras::scaleSpeed(double factor) { speed = std::clamp(speed * factor, 1 / kSpeedRange, kSpeedRange); }

@@ -28,6 +28,7 @@ class Cameras {
   /// A multiple of the scene's own flying speed.
   double speed = 1;
   bool touring = false;
+  bool walking = false;  ///< The tour is the scene's walk.
   double tour_time = 0;
 
   void setFrozen(bool freeze);
@@ -45,6 +46,8 @@ class Cameras {
   void zoom(const glm::dvec3& point, double factor);
   void windowResized() { fitted_ = false; }
   void toggleTour();
+  /// Between the city's tour and its walk, and plays that from its start.
+  void toggleWalk();
   void scaleSpeed(double factor);
   void showWholeFrustum();
   /// Freezes the culling camera, and flies the observer there.

@@ -25,6 +25,11 @@ Culling::Culling(const LiveWorld& live)
 
 void Culling::touch() { revision_ = newSerial(); }
 
+const std::vector<Patch>& Culling::bufferPicture() const {
+  if (!buffer_picture_) buffer_picture_ = viewer::bufferPicture(culler_);
+  return *buffer_picture_;
+}
+
 void Culling::timeWarmRuns() {
   const double first = culler_.microseconds();
   double best = first;
@@ -50,6 +55,9 @@ void Culling::run(const scene::Camera& camera, const State& state) {
     culler_.run(live_.world(), frustum, state.setup);
     if (inputs_ && inputs_->setup != state.setup) timing_ = {};
     timeWarmRuns();
+    occluders_ = {};
+    if (state.setup.occlusion) occluders_.assign(live_.world().size(), culler_.occlusion().occluders());
+    buffer_picture_.reset();
     volume_ = volumeIn(live_, frustum);
     inputs_ = inputs;
     coherency_settled_ = !changed || !state.setup.coherency;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "viewer/buffer_picture.hpp"
 #include "viewer/frustum_volume.hpp"
 #include "viewer/live_world.hpp"
 #include "viewer/state.hpp"
@@ -35,6 +36,9 @@ class Culling {
   [[nodiscard]] const Timing& timing() const { return timing_; }
   /// What Display::against keeps, while the colours show the difference.
   [[nodiscard]] const world::IdSet& keptByOther() const { return kept_by_other_; }
+  /// With occlusion: the boxes that were drawn into its buffer, and a picture of that, made on demand.
+  [[nodiscard]] const world::IdSet& occluders() const { return occluders_; }
+  [[nodiscard]] const std::vector<Patch>& bufferPicture() const;
   /// Those of the last run.
   [[nodiscard]] const std::optional<Inputs>& inputs() const { return inputs_; }
   /// New whenever the results may have changed, from one scene to the next too. 0 before the first run.
@@ -54,6 +58,8 @@ class Culling {
   Timing timing_;
   double warm_budget_ = 0;
   FrustumVolume volume_;
+  world::IdSet occluders_;
+  mutable std::optional<std::vector<Patch>> buffer_picture_;
   world::IdSet kept_by_other_;
   std::optional<std::pair<std::uint64_t, cull::Algorithm>> other_is_of_;
 };

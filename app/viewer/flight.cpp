@@ -21,17 +21,17 @@ void writeRows(std::ostream& out, const Frames& frames) {
   out << "frame,seconds,algorithm,kept,culled,false_positives,missed,cull_microseconds,draw_milliseconds,"
          "nodes_tested,boxes_tested,plane_tests,culled_by_refinement";
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) out << ",culled_by_" << name(plane);
-  out << '\n';
+  out << ",occluded\n";
   std::size_t number = 0;
   for (const FrameStats& frame : frames) {
     const cull::Counters& c = frame.counters;
     out << fmt::format("{},{:.4f},{},{},{},{},{},{:.1f},{:.2f},{},{},{},{}", number++, frame.time,
-                       name(frame.algorithm), c.kept, c.culled, frame.false_positives, frame.missed,
-                       frame.cull_microseconds, frame.draw_milliseconds, c.nodes_tested, c.boxes_tested,
-                       c.planeTests(), c.culled_by_refinement);
+                       name(frame.algorithm), c.kept - frame.occluded, c.culled, frame.false_positives,
+                       frame.missed, frame.cull_microseconds, frame.draw_milliseconds, c.nodes_tested,
+                       c.boxes_tested, c.planeTests(), c.culled_by_refinement);
     for (int plane = 0; plane < cull::kPlaneCount; ++plane)
       out << ',' << c.box_planes[plane].rejections + c.culled_with_node[plane];
-    out << '\n';
+    out << ',' << frame.occluded << '\n';
   }
 }
 

@@ -18,7 +18,8 @@ struct FrameStats {
   std::size_t missed = 0;
   double cull_microseconds = 0;
   double draw_milliseconds = 0;
-  cull::Counters counters;
+  cull::Counters counters;  ///< The frustum's, in which occluded boxes are kept.
+  std::size_t occluded = 0;
 };
 
 /// Records the culling camera frame by frame, plays it back, and keeps each frame's statistics.

@@ -79,30 +79,7 @@ Legend modeLegend(const Shown& shown) {
   return legend;
 }
 
-}  // namespace
-
-Rgb colorOf(Verdict verdict) {
-  return verdict == Verdict::Inside    ? kInsideColor
-         : verdict == Verdict::Outside ? kGhostColor
-                                       : kStraddlingColor;
-}
-
-Rgb colorOfNode(const cull::inspect::Outcome& outcome) {
-  if (outcome.verdict != Verdict::Intersecting) return colorOf(outcome.verdict);
-  return std::has_single_bit(outcome.straddled) ? kPlaneColors[std::countr_zero(outcome.straddled)]
-                                                : kRefinementColor;
-}
-
-glm::vec3 toVector(Rgb color) {
-  return glm::vec3(color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF) / 255.0F;
-}
-
-Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise) {
-  if (!explanation.wrong()) return otherwise;
-  return explanation.result == cull::Verdict::Outside ? kMissedColor : kFalsePositiveColor;
-}
-
-Paint paintOf(const Shown& shown, std::uint32_t id, bool kept) {
+Paint paintByMode(const Shown& shown, std::uint32_t id, bool kept) {
   const world::Culler& culler = shown.culler();
   switch (shown.display.color) {
     case ColorMode::Material: {
@@ -131,6 +108,43 @@ Paint paintOf(const Shown& shown, std::uint32_t id, bool kept) {
   return {};
 }
 
+}  // namespace
+
+Rgb colorOf(Verdict verdict) {
+  return verdict == Verdict::Inside    ? kInsideColor
+         : verdict == Verdict::Outside ? kGhostColor
+                                       : kStraddlingColor;
+}
+
+Rgb colorOfNode(const cull::inspect::Outcome& outcome) {
+  if (outcome.verdict != Verdict::Intersecting) return colorOf(outcome.verdict);
+  return std::has_single_bit(outcome.straddled) ? kPlaneColors[std::countr_zero(outcome.straddled)]
+                                                : kRefinementColor;
+}
+
+glm::vec3 toVector(Rgb color) {
+  return glm::vec3(color >> 16 & 0xFF, color >> 8 & 0xFF, color & 0xFF) / 255.0F;
+}
+
+Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise) {
+  if (!explanation.wrong()) return otherwise;
+  return explanation.result == cull::Verdict::Outside ? kMissedColor : kFalsePositiveColor;
+}
+
+Rgb colorOfOccluder(std::uint32_t id) {
+  constexpr std::array<Rgb, 11> kColors = {0x4fb3bf, 0x6f95e0, 0x6cc08f, 0x8fc7ee, 0x3f9a94, 0xa3b3d6,
+                                           0x4d86bd, 0xa2d4b4, 0x5a9e6f, 0x79d0d0, 0x7f8fb8};
+  return kColors[id % kColors.size()];
+}
+
+Paint paintOf(const Shown& shown, std::uint32_t id, bool kept) {
+  const Paint paint = paintByMode(shown, id, kept);
+  if (!shown.culler().setup().occlusion || paint.stands_out) return paint;
+  if (shown.culler().occluded(id)) return {kOccludedColor};
+  return shown.display.occluders && shown.culling.occluders().contains(id) ? Paint{colorOfOccluder(id)}
+                                                                           : paint;
+}
+
 std::vector<Legend> legendsOf(const Shown& shown, bool from_outside) {
   const Display& display = shown.display;
   std::vector<Legend> legends = {modeLegend(shown)};
@@ -138,6 +152,8 @@ std::vector<Legend> legendsOf(const Shown& shown, bool from_outside) {
   if (meshes == MeshUse::Drawn && display.color == ColorMode::Material) legends.front().title = "Meshes";
   if (meshes == MeshUse::OverBudget)
     legends.push_back({fmt::format("Boxes only: over {} triangles", wording::grouped(kTriangleBudget)), {}});
+  if (from_outside && display.ghosts && shown.culler().setup().occlusion)
+    legends.front().entries.push_back({kOccludedColor, "occluded"});
   if (from_outside && display.ghosts && display.color != ColorMode::Plane &&
       display.color != ColorMode::Tests) {
     legends.front().entries.push_back({kGhostLook, "culled"});

@@ -27,6 +27,11 @@ inline constexpr Rgb kGhostLook = 0x3b4454;
 inline constexpr Rgb kFalsePositiveColor = 0xffb000;
 inline constexpr Rgb kMissedColor = 0xf2378f;
 inline constexpr Rgb kOtherColor = 0x8c78ff;
+inline constexpr Rgb kOccludedColor = 0x7d55c7;
+/// The same, light enough for text.
+inline constexpr Rgb kOccludedInk = 0xb79af2;
+/// Where a box may get through the occlusion buffer.
+inline constexpr Rgb kGapColor = 0xffd23f;
 inline constexpr Rgb kPVertexColor = 0xff7b72;
 inline constexpr Rgb kNVertexColor = 0x7ae1ff;
 
@@ -36,6 +41,8 @@ Rgb colorOf(cull::Verdict verdict);
 Rgb colorOfNode(const cull::inspect::Outcome& outcome);
 /// The colour of a false positive or of a missed box; `otherwise` for a right verdict.
 Rgb colorOfError(const tools::Explanation& explanation, Rgb otherwise);
+/// One of a few cool colours, to tell an occluder from its neighbours.
+Rgb colorOfOccluder(std::uint32_t id);
 glm::vec3 toVector(Rgb color);
 
 struct Paint {
@@ -45,6 +52,7 @@ struct Paint {
   bool stands_out = false;
 };
 
+/// `kept` is the frustum's verdict, which an occluded box has too.
 Paint paintOf(const Shown& shown, std::uint32_t id, bool kept);
 
 struct LegendEntry {

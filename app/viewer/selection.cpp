@@ -41,7 +41,7 @@ void Selection::jumpTo(std::uint32_t id) {
 
 void Selection::seek(Mistake mistake) {
   const world::Culler& culler = culling_.culler();
-  const world::IdSet& kept = audit_.shown() ? audit_.list()->kept : culler.kept();
+  const world::IdSet& kept = audit_.shown() ? audit_.list()->kept : culler.passed();
   const bool missed = mistake == Mistake::Missed;
   if (const auto id =
           missed ? culler.visible().nextWithout(kept, id_) : kept.nextWithout(culler.visible(), id_))

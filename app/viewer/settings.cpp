@@ -36,6 +36,7 @@ void forEachSetting(AnyState& state, Visit visit) {
   visit("masking", state.setup.masking);
   visit("coherency", state.setup.coherency);
   visit("octant", state.setup.octant);
+  visit("occlusion", state.setup.occlusion);
   visit("plane_order", state.setup.plane_order);
   visit("color", state.display.color);
   visit("against", state.display.against);
@@ -48,6 +49,7 @@ void forEachSetting(AnyState& state, Visit visit) {
   visit("vertex_plane", state.display.vertex_plane);
   visit("meshes", state.display.meshes);
   visit("tile_boxes", state.display.tile_boxes);
+  visit("occluders", state.display.occluders);
   visit("left_panel", state.panels.left);
   visit("right_panel", state.panels.right);
   visit("offer_course", state.panels.course);

@@ -26,8 +26,9 @@ struct Display {
   bool vertices = false;  ///< Of every box that straddles `vertex_plane`.
   cull::Plane vertex_plane = cull::Plane::Left;
   bool tile_boxes = true;
-  scene::Aids aids;    ///< Each scene sets these as it opens.
-  bool meshes = true;  ///< A model's triangles, in place of its boxes.
+  scene::Aids aids;        ///< Each scene sets these as it opens.
+  bool meshes = true;      ///< A model's triangles, in place of its boxes.
+  bool occluders = false;  ///< In the colours that they have in the occlusion buffer.
 
   friend bool operator==(const Display&, const Display&) = default;
 };
@@ -47,11 +48,12 @@ enum class Section : std::uint8_t {
   Path,
   Edit,
   Aids,
-  Planes
+  Planes,
+  Occlusion
 };
-inline constexpr std::array<std::string_view, 14> kSectionNames = {
-    "scene", "algorithm", "options", "camera", "lens", "show", "flight",
-    "files", "inspector", "rivals",  "path",   "edit", "aids", "planes"};
+inline constexpr std::array<std::string_view, 15> kSectionNames = {
+    "scene",     "algorithm", "options", "camera", "lens", "show",   "flight",   "files",
+    "inspector", "rivals",    "path",    "edit",   "aids", "planes", "occlusion"};
 
 struct Panels {
   bool visible = true;
@@ -62,8 +64,8 @@ struct Panels {
   bool compare = false;
   bool help = false;
   bool course = true;  ///< Offered, until it is begun or turned down.
-  std::array<bool, kSectionNames.size()> open = {true,  true, true,  true,  false, true,  false,
-                                                 false, true, false, false, false, false, true};
+  std::array<bool, kSectionNames.size()> open = {true, true,  true,  true,  false, true, false, false,
+                                                 true, false, false, false, false, true, true};
 
   bool& operator[](Section section) { return open[static_cast<std::size_t>(section)]; }
 };

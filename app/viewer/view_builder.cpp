@@ -40,7 +40,7 @@ render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Shown& shown, c
             for (std::size_t i = 0; i < boxes.size(); ++i) {
               const std::uint32_t id = ids[first + i];
               boxes[i] = instanceOf(shown.scene().boxes[id],
-                                    paintOf(shown, id, shown.culler().kept().contains(id)), projection);
+                                    paintOf(shown, id, shown.culler().passed().contains(id)), projection);
             }
           }};
 }
@@ -152,7 +152,7 @@ render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, fl
     addOutside(view, shown, viewport, pixels, scale);
     if (shown.display.frustum) addFrustum(view, shown, viewport);
   } else if (scene.planet) {
-    shown.culler().kept().forEach([&](std::uint32_t id) { addTile(view, shown, viewport, id); });
+    shown.culler().passed().forEach([&](std::uint32_t id) { addTile(view, shown, viewport, id); });
   } else {
     std::vector<std::uint32_t> ids;
     ids.reserve(shown.culler().keptCount());
@@ -199,12 +199,12 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
   for (std::size_t i = 0; i < gathered.ids.size(); ++i) {
     if (i + kFetchAhead < gathered.ids.size()) scene.boxes.prefetch(gathered.ids[i + kFetchAhead]);
     const std::uint32_t id = gathered.ids[i];
-    const bool kept = shown.culler().kept().contains(id);
+    const bool kept = shown.culler().passed().contains(id);
     const cull::DBox box = scene.boxes[id];
     const auto [width, side] = measure(box);
     const Paint paint = paintOf(shown, id, kept);
     const bool solid = kept || paint.stands_out;
-    if (!solid && !shown.display.ghosts) continue;
+    if (!shown.display.ghosts && (!solid || shown.culler().occluded(id))) continue;
     if (scene.planet) {
       if (width > kSmallestPoint) addTile(view, shown, viewport, id);
     } else if (width < kSmallestBox * scale) {
@@ -225,7 +225,7 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
   for (const cull::inspect::Node& node : gathered.nodes) {
     const std::uint32_t first = firstBoxOf(shown.world().hierarchy(), node);
     if (node.irregular || first == cull::inspect::kNone) continue;
-    const bool kept = shown.culler().kept().contains(first);
+    const bool kept = shown.culler().passed().contains(first);
     if (!kept && !shown.display.ghosts) continue;
     addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),
              paintOf(shown, first, kept).color, kept);
@@ -242,10 +242,18 @@ void ViewBuilder::addTile(render::View& view, const Shown& shown, const Viewport
                           std::uint32_t id) {
   const Projection& projection = viewport.projection;
   const scene::Scene& scene = shown.scene();
-  const bool kept = shown.culler().kept().contains(id);
+  const bool kept = shown.culler().passed().contains(id);
   const Paint paint = paintOf(shown, id, kept);
-  const bool natural = shown.display.color == ColorMode::Material;
+  const bool occluded = shown.culler().occluded(id);
+  const bool natural = shown.display.color == ColorMode::Material && !(occluded && viewport.outside());
   const bool solid = kept || paint.stands_out;
+  if (shown.display.tile_boxes && !viewport.inset) {
+    addOutline(view, scene.boxes[id], projection, natural && kept ? kRefinementColor : paint.color,
+               solid ? 0.2F : 0.12F);
+  }
+  // The camera still has a hidden tile's outline, as a line is wider than its box and may peep over the
+  // horizon.
+  if (occluded && !viewport.outside()) return;
 
   auto mesh = meshes_.find(scene.tiles[id]);
   if (mesh == meshes_.end())
@@ -256,10 +264,6 @@ void ViewBuilder::addTile(render::View& view, const Shown& shown, const Viewport
     const glm::vec3 color =
         natural && kept ? vertex.color : toVector(paint.color) * brightness * (solid ? 0.9F : 0.36F);
     view.terrain.push_back({offset + glm::dvec3(vertex.position), vertex.normal, color});
-  }
-  if (shown.display.tile_boxes && !viewport.inset) {
-    addOutline(view, scene.boxes[id], projection, natural && kept ? kRefinementColor : paint.color,
-               solid ? 0.2F : 0.12F);
   }
 }
 

@@ -103,7 +103,8 @@ void Viewer::advance(double seconds, const Motion& motion, double aspect) {
                    .missed = culler.missed(),
                    .cull_microseconds = open.culling.timing().latest(),
                    .draw_milliseconds = draw_milliseconds,
-                   .counters = culler.counters()},
+                   .counters = culler.counters(),
+                   .occluded = culler.occludedCount()},
                   seconds);
 }
 

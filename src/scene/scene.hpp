@@ -46,6 +46,7 @@ struct Lesson {
   bool masking = true;
   bool coherency = false;
   bool octant = false;
+  bool occlusion = false;
 };
 
 /// One tile of a planet.
@@ -81,6 +82,8 @@ struct Scene {
   /// At least one, and each passes checkCamera().
   std::vector<Camera> cameras;
   Tour tour;
+  /// The city's second tour, at eye height.
+  Tour walk;
   /// Things that the user should know about a file that did load.
   std::vector<std::string> warnings;
 

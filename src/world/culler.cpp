@@ -15,9 +15,15 @@ void Culler::run(const World& world, const cull::Frustum& frustum, const Setup& 
 
   retime();
   kept_.assign(world.size(), std::span(ids_).first(kept_count_));
+  occluded_count_ = 0;
+  if (setup.occlusion) {
+    occlusion_.cullAndRecord(world, frustum, setup, ids_);
+    passed_.assign(world.size(), std::span(ids_).first(world.cull(frustum, setup, ids_)));
+    occluded_count_ = passed_.countWithout(kept_);
+  }
   visible_.assign(world.size(), std::span(ids_).first(world.cull(frustum, {}, ids_)));
-  false_positives_ = kept_.countWithout(visible_);
-  missed_ = visible_.countWithout(kept_);
+  false_positives_ = passed().countWithout(visible_);
+  missed_ = visible_.countWithout(passed());
 
   counters_ = {};
   work_ = {};
@@ -28,7 +34,8 @@ void Culler::run(const World& world, const cull::Frustum& frustum, const Setup& 
 
 void Culler::retime() {
   const Stopwatch watch;
-  kept_count_ = world_->cull(frustum_, setup_, ids_, {.memory = &plain_memory_});
+  kept_count_ = setup_.occlusion ? occlusion_.cull(*world_, frustum_, setup_, ids_, &plain_memory_)
+                                 : world_->cull(frustum_, setup_, ids_, {.memory = &plain_memory_});
   microseconds_ = watch.microseconds();
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "world/id_set.hpp"
+#include "world/occlusion.hpp"
 #include "world/world.hpp"
 
 namespace world {
@@ -39,7 +40,15 @@ class Culler {
   [[nodiscard]] const cull::Frustum& frustum() const { return frustum_; }
   [[nodiscard]] const Setup& setup() const { return setup_; }
 
+  /// What is left to draw.
   [[nodiscard]] const IdSet& kept() const { return kept_; }
+  /// What the frustum's algorithm keeps: that, and the occluded boxes. Errors, counters and fates are of
+  /// this.
+  [[nodiscard]] const IdSet& passed() const { return setup_.occlusion ? passed_ : kept_; }
+  [[nodiscard]] bool occluded(std::uint32_t id) const { return passed().contains(id) && !kept_.contains(id); }
+  [[nodiscard]] std::size_t occludedCount() const { return occluded_count_; }
+  /// Stale unless the setup has occlusion.
+  [[nodiscard]] const Occlusion& occlusion() const { return occlusion_; }
   /// What `exact` keeps.
   [[nodiscard]] const IdSet& visible() const { return visible_; }
   [[nodiscard]] std::size_t keptCount() const { return kept_count_; }
@@ -55,7 +64,7 @@ class Culler {
   /// Its fate, and the tested nodes above it from the top down.
   [[nodiscard]] std::pair<Fate, std::vector<TestedNode>> historyOf(std::uint32_t id) const;
 
-  /// What another algorithm keeps of this frame.
+  /// What another algorithm passes of this frame.
   void keptBy(cull::Algorithm algorithm, IdSet& result);
 
  private:
@@ -70,7 +79,10 @@ class Culler {
 
   std::vector<std::uint32_t> ids_;
   IdSet kept_;
+  IdSet passed_;
   IdSet visible_;
+  Occlusion occlusion_;
+  std::size_t occluded_count_ = 0;
   std::size_t kept_count_ = 0;
   std::size_t false_positives_ = 0;
   std::size_t missed_ = 0;

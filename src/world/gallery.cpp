@@ -17,9 +17,10 @@ std::string_view asset(std::string_view file_name);
 namespace world {
 namespace {
 
-constexpr std::array<std::string_view, 12> kCourse = {
-    "pn-vertex", "big-box", "edge-axis", "hoff-beam", "edge-through-face", "frustum-inside",
-    "shear",     "masking", "coherency", "octant",    "reversed-infinite", "shadow-camera"};
+constexpr std::array<std::string_view, 14> kCourse = {
+    "pn-vertex",         "big-box",       "edge-axis", "hoff-beam", "edge-through-face",
+    "frustum-inside",    "shear",         "masking",   "coherency", "octant",
+    "reversed-infinite", "shadow-camera", "two-walls", "slit"};
 
 constexpr double kUsualLessonAspect = 1.5;
 
@@ -58,6 +59,7 @@ scene::Lesson lessonFrom(const nlohmann::json& json) {
   lesson.masking = json.value("masking", lesson.masking);
   lesson.coherency = json.value("coherency", lesson.coherency);
   lesson.octant = json.value("octant", lesson.octant);
+  lesson.occlusion = json.value("occlusion", lesson.occlusion);
   return lesson;
 }
 

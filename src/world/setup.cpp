@@ -4,12 +4,23 @@
 
 namespace world {
 
+cull::Options optionsOf(const Setup& setup, cull::Coherency* memory) {
+  return {.algorithm = setup.algorithm,
+          .simd = setup.simd,
+          .masking = setup.masking,
+          .octant = setup.octant,
+          .plane_order = setup.plane_order,
+          .coherency = setup.coherency ? memory : nullptr};
+}
+
 Setup withLesson(Setup setup, const scene::Lesson& lesson) {
   setup.algorithm = lesson.algorithm;
   setup.tree = lesson.tree;
   setup.masking = lesson.masking;
   setup.coherency = lesson.coherency;
   setup.octant = lesson.octant;
+  setup.occlusion = lesson.occlusion;
+  setup.min_occluder = Setup{}.min_occluder;
   setup.plane_order = cull::kDefaultPlaneOrder;
   // A lesson is about one box's steps, which the kernel takes all at once.
   setup.simd = false;
@@ -20,7 +31,7 @@ Setup withTrial(Setup setup, const scene::Lesson& lesson) {
   setup.algorithm = cull::algorithmNamed(lesson.trial).value_or(setup.algorithm);
   for (const auto& [name, option] :
        {std::pair("masking", &Setup::masking), std::pair("coherency", &Setup::coherency),
-        std::pair("octant", &Setup::octant)}) {
+        std::pair("octant", &Setup::octant), std::pair("occlusion", &Setup::occlusion)}) {
     if (lesson.trial == name) setup.*option = false;
   }
   return setup;

@@ -17,9 +17,15 @@ struct Setup {
   bool octant = false;
   cull::PlaneOrder plane_order = cull::kDefaultPlaneOrder;
   int cached_level = cull::inspect::kNoCachedRadius;
+  /// World::cull() takes no notice of these two: they are for Occlusion.
+  bool occlusion = false;
+  float min_occluder = cull::OcclusionOptions{}.min_occluder;
 
   friend bool operator==(const Setup&, const Setup&) = default;
 };
+
+/// `memory` is used if the setup asks for coherency.
+cull::Options optionsOf(const Setup& setup, cull::Coherency* memory);
 
 /// `setup` with the choices that a gallery scene makes.
 Setup withLesson(Setup setup, const scene::Lesson& lesson);

@@ -1,5 +1,8 @@
 #include "world/world.hpp"
 
+#include <algorithm>
+#include <iterator>
+#include <numeric>
 #include <utility>
 
 namespace world {
@@ -13,7 +16,7 @@ void World::build() {
   tree_.reset();
   nested_.reset();
   if (scene_.hierarchy.empty()) {
-    leaveOutRemoved(tree_.emplace(scene_.boxes.span(), build_options_));
+    finishSet(tree_.emplace(scene_.boxes.span(), build_options_));
   } else {
     nested_ = cull::inspect::NestedTree::over(scene_.hierarchy,
                                               std::get<std::vector<cull::DBox>>(scene_.boxes.values));
@@ -27,26 +30,33 @@ const cull::inspect::Hierarchy& World::hierarchy(bool tree) const {
 const cull::BoxSet& World::set(bool tree) const {
   if (tree && tree_) return *tree_;
   const std::scoped_lock lock(list_mutex_);
-  if (!list_) leaveOutRemoved(list_.emplace(scene_.boxes.span(), build_options_));
+  if (!list_) finishSet(list_.emplace(scene_.boxes.span(), build_options_));
   return *list_;
 }
 
 std::size_t World::cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
                         const RunExtras& extras) const {
-  const cull::Options options{.algorithm = setup.algorithm,
-                              .simd = setup.simd,
-                              .masking = setup.masking,
-                              .octant = setup.octant,
-                              .plane_order = setup.plane_order,
-                              .coherency = setup.coherency ? extras.memory : nullptr,
-                              .counters = extras.counters};
+  cull::Options options = optionsOf(setup, extras.memory);
+  options.counters = extras.counters;
   if (setup.tree && nested_) return nested_->cull(frustum, ids, options, setup.cached_level, extras.probe);
   if (ids.empty()) return cull::inspect::cullWithProbe(set(setup.tree), frustum, ids, options, extras.probe);
   return set(setup.tree).cull(frustum, ids, options);
 }
 
-void World::leaveOutRemoved(cull::BoxSet& set) const {
-  std::vector<std::uint32_t> ids;
+std::uint32_t World::solidLayers() const { return scene_.all_solid ? cull::kDefaultLayers : kSolidLayer; }
+
+void World::markSolids(cull::BoxSet& set, std::span<const std::uint32_t> ids) const {
+  std::vector<std::uint32_t> solids;
+  std::ranges::copy_if(ids, std::back_inserter(solids),
+                       [&](std::uint32_t id) { return scene_.solid[id].value_or(false); });
+  if (!solids.empty()) set.setLayers(solids, cull::kDefaultLayers | kSolidLayer);
+}
+
+void World::finishSet(cull::BoxSet& set) const {
+  std::vector<std::uint32_t> ids(scene_.solid.empty() ? 0 : size());
+  std::iota(ids.begin(), ids.end(), 0);
+  markSolids(set, ids);
+  ids.clear();
   for (std::uint32_t id = 0; id < removed_.size(); ++id) {
     if (removed_[id]) ids.push_back(id);
   }
@@ -130,7 +140,10 @@ void World::restore(std::span<const std::uint32_t> ids) {
         std::vector<AnyBox> boxes;
         boxes.reserve(ids.size());
         for (const std::uint32_t id : ids) boxes.push_back(all[id]);
-        editSets([&](cull::BoxSet& set) { cull::inspect::addAs(set, ids, boxes); });
+        editSets([&](cull::BoxSet& set) {
+          cull::inspect::addAs(set, ids, boxes);
+          markSolids(set, ids);
+        });
       },
       scene_.boxes.values);
   for (const std::uint32_t id : ids) removed_[id] = false;

@@ -38,6 +38,11 @@ class World {
   /// The scene's own hierarchy if it has one, or else a cull::Tree's. Without `tree`, a cull::List's.
   [[nodiscard]] const cull::inspect::Hierarchy& hierarchy(bool tree = true) const;
 
+  /// The tree, or a list that is built on first use.
+  [[nodiscard]] const cull::BoxSet& set(bool tree) const;
+  /// Those of its solid boxes.
+  [[nodiscard]] std::uint32_t solidLayers() const;
+
   /// As BoxSet::cull(), but `ids` may be empty.
   std::size_t cull(const cull::Frustum& frustum, const Setup& setup, std::span<std::uint32_t> ids,
                    const RunExtras& extras = {}) const;
@@ -60,16 +65,18 @@ class World {
   void restore(std::span<const std::uint32_t> ids);
 
  private:
+  static constexpr std::uint32_t kSolidLayer = 2;
+
   template <class AnyBox>
   void update(std::span<const std::uint32_t> ids, std::span<const AnyBox> boxes);
   void build();
-  void leaveOutRemoved(cull::BoxSet& set) const;
+  /// Tells a new set which boxes are solid, and which removed.
+  void finishSet(cull::BoxSet& set) const;
+  void markSolids(cull::BoxSet& set, std::span<const std::uint32_t> ids) const;
   void dropHierarchy();
   /// Calls `edit` with each set that has been built.
   template <class Edit>
   void editSets(Edit edit);
-  /// The tree, or a list that is built on first use.
-  [[nodiscard]] const cull::BoxSet& set(bool tree) const;
 
   scene::Scene scene_;
   cull::BuildOptions build_options_;

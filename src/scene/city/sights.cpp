@@ -3,6 +3,8 @@
 #include <string>
 #include <utility>
 
+#include "scene/city/walk.hpp"
+
 namespace scene::city {
 namespace {
 
@@ -69,6 +71,8 @@ void addSights(Scene& scene, const Plan& plan) {
     scene.tour.keys.push_back({key * kSecondsPerWaypoint / kKeysPerWaypoint,
                                cityCamera("tour", at.eye * eye_scale, at.target * scale)});
   }
+
+  scene.walk = makeWalk(scene.tour.keys.front().camera.lens);
 
   const double river = plan.riverAt(-330 * plan.spread());
   scene.cameras = {

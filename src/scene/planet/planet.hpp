@@ -16,6 +16,8 @@ inline constexpr std::array<std::string_view, 3> kTileBoundsNames = {"sheared", 
 
 /// Metres. The planet's centre is the world's origin.
 inline constexpr double kPlanetRadius = 6'371'000;
+/// Above that radius. No ground is below it.
+inline constexpr double kHighestGround = 9000;
 
 /// The finest tiles are 0.7 to 1.5 m wide.
 inline constexpr int kMaxTileLevel = 23;

@@ -19,7 +19,6 @@ constexpr double kLowestFrequency = 2;
 /// make ridges.
 constexpr int kFirstRidgeOctave = 8;
 constexpr int kFirstRoughOctave = 14;
-constexpr double kHighestGround = 9000;
 
 glm::dvec3 rgb(std::uint32_t code) { return glm::dvec3(code >> 16, (code >> 8) & 255, code & 255) / 255.0; }
 

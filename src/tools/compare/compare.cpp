@@ -47,14 +47,15 @@ void Comparison::findTruth(const world::World& world, const cull::Frustum& frust
 }
 
 double Comparison::time(const world::World& world, const cull::Frustum& frustum, const world::Setup& setup,
-                        const cull::Coherency& memory) {
+                        const cull::Coherency& memory, bool occlude) {
   double best = cull::inspect::kInfinity;
   std::size_t kept = 0;
   for (int run = 0; run < kMostTimedRuns && (run == 0 || best * run < kTimingMicroseconds); ++run) {
     // Each run starts from what the last camera left in memory.
     cull::Coherency copy = memory;
     const world::Stopwatch one;
-    kept = world.cull(frustum, setup, ids_, {.memory = &copy});
+    kept = occlude ? occlusion_.cull(world, frustum, setup, ids_, &copy)
+                   : world.cull(frustum, setup, ids_, {.memory = &copy});
     best = std::min(best, one.microseconds());
   }
   kept_.assign(boxes_, std::span(ids_).first(kept));
@@ -76,6 +77,11 @@ void Comparison::score(const world::World& world, const cull::Frustum& frustum, 
   score.kept += kept_.count();
   score.false_positives += kept_.countWithout(visible_);
   score.missed += visible_.countWithout(kept_);
+  if (setup.occlusion) {
+    score.occluded += kept_.count();
+    score.occlusion_microseconds += time(world, frustum, setup, memory, true);
+    score.occluded -= kept_.count();
+  }
   if (score.algorithm == cull::Algorithm::None) return;
 
   cull::Counters apart;

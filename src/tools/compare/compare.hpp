@@ -7,6 +7,7 @@
 
 #include "wording/format.hpp"
 #include "world/id_set.hpp"
+#include "world/occlusion.hpp"
 #include "world/world.hpp"
 
 namespace tools {
@@ -25,6 +26,10 @@ struct Score {
   double scalar_microseconds = 0;
   std::uint64_t scalar_plane_tests = 0;
   cull::inspect::Work work;
+
+  // If the setup has occlusion. The figures above stay those of the frustum alone.
+  std::uint64_t occluded = 0;         ///< Of `kept`.
+  double occlusion_microseconds = 0;  ///< Of the whole query.
 };
 
 /// The exact methods, which share no test of a box. The truth is what at least two of them say, so each is
@@ -54,7 +59,7 @@ class Comparison {
   void findTruth(const world::World& world, const cull::Frustum& frustum);
   /// Returns the best time of a few runs, and leaves their result in `kept_`.
   double time(const world::World& world, const cull::Frustum& frustum, const world::Setup& setup,
-              const cull::Coherency& memory);
+              const cull::Coherency& memory, bool occlude = false);
   void score(const world::World& world, const cull::Frustum& frustum, Score& score, cull::Coherency& memory);
 
   world::Setup setup_;
@@ -65,6 +70,7 @@ class Comparison {
   std::vector<std::uint32_t> ids_;
   world::IdSet visible_;
   world::IdSet kept_;
+  world::Occlusion occlusion_;
 };
 
 void printComparison(std::ostream& out, const Comparison& comparison, wording::Format format);

@@ -19,10 +19,10 @@ wording::Json planeCountsJson(const cull::PlaneCounters& plane) {
           {"coherency_hits", plane.coherency_hits}};
 }
 
-wording::Json scoreJson(const Score& score) {
+wording::Json scoreJson(const Score& score, bool occlusion) {
   const cull::Counters& counters = score.counters;
   wording::Json json = {{"name", name(score.algorithm)},
-                        {"kept", score.kept},
+                        {"kept", score.kept - score.occluded},
                         {"false_positives", score.false_positives},
                         {"missed", score.missed},
                         {"plane_tests", counters.planeTests()},
@@ -37,6 +37,8 @@ wording::Json scoreJson(const Score& score) {
   json["scalar_plane_tests"] = score.scalar_plane_tests;
   json["scalar_microseconds"] = score.scalar_microseconds;
   if (score.simd) json["simd_microseconds"] = score.microseconds;
+  if (occlusion)
+    json.update({{"occluded", score.occluded}, {"occlusion_microseconds", score.occlusion_microseconds}});
   for (int plane = 0; plane < cull::kPlaneCount; ++plane) {
     json["planes"].push_back({{"plane", name(static_cast<cull::Plane>(plane))},
                               {"nodes", planeCountsJson(counters.node_planes[plane])},
@@ -81,6 +83,15 @@ void printComparisonText(std::ostream& out, const Comparison& comparison) {
                     score.simd ? wording::duration(score.microseconds / cameras) : ""});
   }
   wording::printTable(out, "<>>>>>>>>>", rows);
+  if (comparison.setup().occlusion) {
+    rows = {{"with occlusion", "kept", "occluded", "time"}};
+    for (const Score& score : comparison.scores()) {
+      rows.push_back({std::string(name(score.algorithm)), mean(score.kept - score.occluded),
+                      mean(score.occluded), wording::duration(score.occlusion_microseconds / cameras)});
+    }
+    out << '\n';
+    wording::printTable(out, "<>>>", rows);
+  }
   out << "\nTests are of nodes and boxes against planes, and operations of boxes, all on the scalar path.\n"
          "Times are with warm caches. Errors are against the majority of exact, sat and hoff.\n";
 }
@@ -92,19 +103,24 @@ void printComparison(std::ostream& out, const Comparison& comparison, wording::F
   if (format == wording::Format::Json) {
     wording::Json json = {{"boxes", comparison.boxes()}, {"cameras", comparison.cameras()}};
     for (const cull::Algorithm algorithm : kJury) json["truth"].push_back(name(algorithm));
-    for (const Score& score : comparison.scores()) json["algorithms"].push_back(scoreJson(score));
+    for (const Score& score : comparison.scores())
+      json["algorithms"].push_back(scoreJson(score, comparison.setup().occlusion));
     out << wording::dumped(json) << '\n';
     return;
   }
+  const bool occlusion = comparison.setup().occlusion;
   out << "name,kept,false_positives,missed,plane_tests,microseconds,multiplies,adds,comparisons,simd,"
-         "cameras,scalar_plane_tests,scalar_microseconds,simd_microseconds\n";
+         "cameras,scalar_plane_tests,scalar_microseconds,simd_microseconds"
+      << (occlusion ? ",occluded,occlusion_microseconds\n" : "\n");
   for (const Score& score : comparison.scores()) {
     const cull::inspect::Operations& operations = score.work.operations;
-    out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{},{},{:.3f},{}\n", name(score.algorithm),
-                       score.kept, score.false_positives, score.missed, score.counters.planeTests(),
-                       score.microseconds, operations.multiplies, operations.adds, operations.comparisons,
-                       score.simd, comparison.cameras(), score.scalar_plane_tests, score.scalar_microseconds,
+    out << fmt::format("{},{},{},{},{},{:.3f},{},{},{},{},{},{},{:.3f},{}", name(score.algorithm),
+                       score.kept - score.occluded, score.false_positives, score.missed,
+                       score.counters.planeTests(), score.microseconds, operations.multiplies,
+                       operations.adds, operations.comparisons, score.simd, comparison.cameras(),
+                       score.scalar_plane_tests, score.scalar_microseconds,
                        score.simd ? fmt::format("{:.3f}", score.microseconds) : "");
+    out << (occlusion ? fmt::format(",{},{:.3f}\n", score.occluded, score.occlusion_microseconds) : "\n");
   }
 }
 

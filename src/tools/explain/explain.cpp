@@ -172,6 +172,12 @@ Explanation explain(const world::Culler& culler, std::uint32_t id) {
   }
   explanation.sentence = sentenceFor(explanation, replayed.outcome);
   addNotes(explanation, culler, replayed.outcome);
+  explanation.cover = coverOf(culler, id);
+  if (explanation.cover && explanation.cover->hidden) {
+    explanation.sentence = explanation.cover->sentence;
+  } else if (explanation.cover) {
+    explanation.sentence += ' ' + explanation.cover->sentence;
+  }
   return explanation;
 }
 

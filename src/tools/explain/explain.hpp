@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/explain/cover.hpp"
 #include "wording/format.hpp"
 #include "world/culler.hpp"
 
@@ -71,7 +72,12 @@ struct Explanation {
   std::vector<ExplainedStep> steps;
   std::vector<world::TestedNode> path;
   std::vector<Rival> rivals;
+  /// With occlusion, for a box that the frustum keeps. If it is hidden, `result` is still the frustum's.
+  std::optional<Cover> cover;
 
+  [[nodiscard]] bool occluded() const { return cover && cover->hidden; }
+  /// A verdict's name, or "occluded".
+  [[nodiscard]] std::string_view resultName() const { return occluded() ? "occluded" : cull::name(result); }
   /// A false positive, or a missed box.
   [[nodiscard]] bool wrong() const {
     return (result == cull::Verdict::Outside) != (truth == cull::Verdict::Outside);

@@ -34,11 +34,34 @@ wording::Json stepJson(const ExplainedStep& step, const Explanation& explanation
   return json;
 }
 
+wording::Json coverJson(const Cover& cover) {
+  wording::Json json = {{"hidden", cover.hidden}, {"behind", wording::Json::array()}};
+  for (const Cover::Hider& hider : cover.hiders)
+    json["behind"].push_back({{"box", hider.id}, {"pixels", hider.pixels}});
+  if (!cover.footprint) return json;
+  const PixelRect& rect = cover.footprint->rect;
+  json["footprint"] = {
+      {"x", rect.left}, {"y", rect.bottom}, {"width", rect.width()}, {"height", rect.height()}};
+  json["open_pixels"] = cover.open_pixels;
+  return json;
+}
+
+void printCover(std::ostream& out, const Cover& cover) {
+  if (!cover.footprint) return;
+  const PixelRect& rect = cover.footprint->rect;
+  out << fmt::format("\nIts {} x {} pixels of the occlusion buffer\n", rect.width(), rect.height());
+  wording::TableRows rows;
+  for (const Cover::Hider& hider : cover.hiders)
+    rows.push_back({fmt::format("behind box {}", hider.id), wording::grouped(hider.pixels)});
+  rows.push_back({"open", wording::grouped(cover.open_pixels)});
+  wording::printTable(out, "<>", rows);
+}
+
 wording::Json explanationJson(const Explanation& explanation) {
   wording::Json json = {{"box", explanation.id},
                         {"name", explanation.name},
                         {"algorithm", name(explanation.algorithm)},
-                        {"result", name(explanation.result)},
+                        {"result", explanation.resultName()},
                         {"exact", name(explanation.truth)},
                         {"reached", explanation.reached},
                         {"sentence", explanation.sentence},
@@ -46,6 +69,7 @@ wording::Json explanationJson(const Explanation& explanation) {
                         {"planes", wording::Json::array()},
                         {"steps", wording::Json::array()},
                         {"path", wording::Json::array()}};
+  if (explanation.cover) json["occlusion"] = coverJson(*explanation.cover);
   for (const PlaneRow& row : explanation.planes) {
     wording::Json plane = {{"plane", name(row.plane)},
                            {"tested", row.tested},
@@ -87,8 +111,9 @@ void printExplanationCsv(std::ostream& out, const Explanation& explanation) {
 void printExplanationText(std::ostream& out, const Explanation& explanation) {
   out << fmt::format("Box {}{} under {}: {}\n{}\n", explanation.id,
                      explanation.name.empty() ? "" : " \"" + wording::printable(explanation.name) + '"',
-                     name(explanation.algorithm), name(explanation.result), explanation.sentence);
+                     name(explanation.algorithm), explanation.resultName(), explanation.sentence);
   for (const std::string& note : explanation.notes) out << note << '\n';
+  if (explanation.cover) printCover(out, *explanation.cover);
 
   wording::TableRows rows = {{"plane", "d", "r", "p", "n", "verdict", "p-vertex", "n-vertex"}};
   for (const PlaneRow& row : explanation.planes) {
