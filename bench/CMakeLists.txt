@@ -26,5 +26,6 @@ target_compile_definitions(cull_bench PRIVATE
   "CULLSCOPE_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 target_link_libraries(cull_bench PRIVATE bench_peers world hwy::hwy benchmark::benchmark)
 
+add_subdirectory(occlusion)
 add_subdirectory(viewer)
-add_custom_target(benchmarks DEPENDS cull_bench viewer_bench)
+add_custom_target(benchmarks DEPENDS cull_bench occlusion_bench viewer_bench)

@@ -9,7 +9,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     nlohmann-json3-dev libassimp-dev zlib1g-dev libglfw3-dev python3-glad libimgui-dev libstb-dev fonts-inter
     libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri libpugixml-dev libmeshoptimizer-dev libdraco-dev)
   test_packages=(libgtest-dev libgmock-dev libgmp-dev xvfb xdotool assimp-testmodels fonts-wqy-microhei)
-  bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev xvfb python3)
+  bench_packages=(libbenchmark-dev libcglm-dev libbullet-dev libopenscenegraph-dev libembree-dev xvfb python3)
   packaging_packages=(git dpkg-dev file desktop-file-utils)
   picture_packages=(optipng)
   lint_packages=(clang-format clang-tidy shellcheck python3 git)
