@@ -30,7 +30,7 @@ class ChartAxes {
     }
     const double power = std::pow(10.0, std::floor(std::log10(slowest / 2)));
     tick_ = power * (slowest > 10 * power ? 5 : slowest > 4 * power ? 2 : 1);
-    ticks_ = static_cast<int>(std::ceil(slowest / tick_));
+    top_ = 1.08 * slowest;
     const glm::vec2 before(px(28), fontSize(Font::Small) + px(11));
     plot = {rect.corner + before, rect.size - before - glm::vec2(px(2), 2 * fontSize(Font::Small) + px(5))};
   }
@@ -39,13 +39,13 @@ class ChartAxes {
     const float margin = px(9);
     return {plot.corner.x + margin +
                 (plot.size.x - 2.6F * margin) * static_cast<float>(stepsTo(false_positives) / steps_),
-            plot.end().y - plot.size.y * static_cast<float>(microseconds / (tick_ * ticks_))};
+            plot.end().y - plot.size.y * static_cast<float>(microseconds / top_)};
   }
 
   void draw(ImDrawList& list, const viewer::Rect& rect) const {
     const bool milliseconds = tick_ >= 500;
     drawText(list, rect.corner, milliseconds ? "warm time, ms" : "warm time, µs", kDimColor, Font::Small);
-    for (int tick = 0; tick <= ticks_; ++tick) {
+    for (int tick = 0; tick_ * tick <= top_; ++tick) {
       const float y = std::round(at(0, tick_ * tick).y);
       list.AddLine({plot.corner.x, y}, {plot.end().x, y}, ink(kRuleColor));
       const std::string figure = fmt::format("{:g}", tick_ * tick / (milliseconds ? 1000 : 1));
@@ -76,7 +76,7 @@ class ChartAxes {
 
   int steps_ = 2;
   double tick_ = 1;
-  int ticks_ = 1;
+  double top_ = 1;
 };
 
 void drawDot(ImDrawList& list, glm::vec2 at, Rgb color, bool simd) {

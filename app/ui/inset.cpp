@@ -18,8 +18,9 @@ using viewer::Rect;
 
 constexpr float kRulerRow = 15;
 constexpr float kSumsHeight = 20;
-// The share of the picture that the box and its distance from the plane may fill.
-constexpr glm::dvec2 kDiagramFill = {0.66, 0.7};
+// Left free in all, round the box and its distance from the plane, for the badges and a little of the
+// frustum.
+constexpr glm::vec2 kDiagramMargin = {90, 40};
 constexpr Rgb kDiagramColor = 0x141821;
 
 Rgb colorOfEdgeOn(const tools::EdgeOn& view) {
@@ -58,7 +59,9 @@ class Diagram {
         height = std::max(height, reachOf(fit.box, up_));
       }
     }
-    const glm::dvec2 units = glm::dvec2(high - low, 2 * height) / (kDiagramFill * glm::dvec2(picture_.size));
+    const glm::dvec2 units =
+        glm::dvec2(high - low, 2 * height) /
+        glm::dvec2(glm::max(picture_.size - kDiagramMargin * scale(), picture_.size * 0.4F));
     unit_ = std::max({units.x, units.y, 1e-12 * (1 + cull::inspect::norm1(explanation_.box.center))});
     middle_ = (low + high) / 2;
   }

@@ -17,7 +17,7 @@ using viewer::Rect;
 constexpr int kLabelDirections = 16;
 constexpr std::array<float, 10> kLabelGaps = {7, 13, 24, 38, 54, 72, 94, 120, 150, 190};
 constexpr float kCostOfTaken = 5000;
-constexpr float kCostOfTurning = 7;  // For each radian.
+constexpr float kCostOfTurning = 15;  // For each radian.
 constexpr float kCostOfLeaderOverTaken = 90;
 constexpr float kCostOfCoveringLeader = 150;
 // So that labels hold still while the view turns.

@@ -140,15 +140,17 @@ void sketchAxis(Sketch& sketch, const viewer::Shown& shown, const tools::Explain
   sketch.dashed(box.center + extreme, at(axis.box[1]), viewer::kStraddlingColor, 1.2F, 0.8F);
   sketch.line(at(axis.frustum[0], 0.05), at(axis.frustum[1], 0.05), kAccentColor, 5);
   sketch.line(at(axis.box[0]), at(axis.box[1]), viewer::kStraddlingColor, 5);
+  if (step.plane) {
+    const double gap = (std::min(axis.box[1], axis.frustum[1]) + std::max(axis.box[0], axis.frustum[0])) / 2;
+    sketch.label(at(gap),
+                 fmt::format("{} gap on the axis\n{}", shown.explanation()->length(-step.p_distance),
+                             wording::axisName(axis.axis)),
+                 kTextColor, at(gap, -1));
+  } else {
+    sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
+  }
   sketch.label(at(middle), "box", viewer::kStraddlingColor, at(middle, -1));
   sketch.label((at(axis.frustum[0]) + at(axis.frustum[1])) / 2.0, "frustum", kAccentColor, box.center);
-  if (!step.plane)
-    return sketch.label(at(window[1]), "axis " + wording::axisName(axis.axis), kTextColor, at(window[0]));
-  const double gap = (std::min(axis.box[1], axis.frustum[1]) + std::max(axis.box[0], axis.frustum[0])) / 2;
-  sketch.label(at(gap),
-               fmt::format("{} gap on the axis\n{}", shown.explanation()->length(-step.p_distance),
-                           wording::axisName(axis.axis)),
-               kTextColor, at(gap, -1));
 }
 
 void sketchStage(Sketch& sketch, const viewer::Shown& shown, const StageStep& stage) {

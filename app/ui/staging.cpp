@@ -7,21 +7,18 @@ namespace ui {
 namespace {
 
 constexpr glm::vec2 kDiagramSize = {264, 180};
-constexpr glm::vec2 kMostDiagramShare = {0.5F, 0.36F};
+constexpr glm::vec2 kMostDiagramShare = {0.5F, 0.31F};
 constexpr float kStageMargin = 10;
 constexpr float kLeastStageShare = 0.3F;
 
-// The height of what lies along the view's bottom. A card that does not fit beside the inset goes above it.
-float bandHeight(const Layout& layout, const viewer::Shown& shown) {
-  const glm::vec2 inset =
-      layout.inset ? layout.inset->size + glm::vec2(0, px(kTabHeight)) + px(kStageMargin) : glm::vec2(0);
-  float height = 0;
+// The room that the aids' tables take, one above the other.
+glm::vec2 roomOfTables(const viewer::Shown& shown) {
+  glm::vec2 room(0);
   for (const Card& card : aidCards(shown)) {
     const glm::vec2 size = card.size + 2.0F * cardPadding() + px(kStageMargin);
-    if (size.x + inset.x + px(kStageMargin) > layout.view.size.x) height = std::max(height, inset.y);
-    height += size.y;
+    room = {std::max(room.x, size.x), room.y + size.y};
   }
-  return std::max(height, inset.y);
+  return room;
 }
 
 }  // namespace
@@ -45,7 +42,10 @@ Layout withTeaching(Layout layout, const viewer::Shown& shown, bool cards_shown)
   if (cards_shown) {
     const float room = view.size.x - 2 * (margin + cardPadding().x);
     top += lessonCardSize(*shown.scene().lesson, room).y + 2 * cardPadding().y + margin;
-    bottom = std::max(margin, bandHeight(layout, shown));
+    const glm::vec2 tables = roomOfTables(shown);
+    // A lesson's table says more than its inset, and there is no height to spare for both.
+    if (layout.inset && view.corner.x + tables.x + margin > layout.inset->corner.x) layout.inset.reset();
+    bottom = std::max({margin, tables.y, layout.inset ? layout.inset->size.y + px(kTabHeight) + margin : 0});
   }
   layout.stage = {view.corner + glm::vec2(margin, top),
                   glm::max(view.size - glm::vec2(2 * margin, top + bottom), view.size * kLeastStageShare)};

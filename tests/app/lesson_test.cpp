@@ -48,7 +48,7 @@ TEST_F(Laying, EachLessonsBoxIsBetweenItsCaptionAndItsInsetAtEverySize) {
       viewer.settle(ui::layoutOf(viewer.state, window).view.aspect());
       const ui::Layout layout = ui::withTeaching(ui::layoutOf(viewer.state, window), viewer.shown(), true);
       const viewer::Rect stage = layout.stage.value_or(viewer::Rect{});
-      EXPECT_TRUE(apart(stage, layout.inset.value_or(layout.view)));
+      EXPECT_TRUE(layout.inset ? apart(stage, *layout.inset) : !ui::aidCards(viewer.shown()).empty());
       const viewer::Projection projection =
           viewer::viewportOf(viewer.shown(), layout.view, false, layout.stage).projection;
       const scene::Scene& scene = viewer.shown().scene();
