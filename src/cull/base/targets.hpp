@@ -11,3 +11,9 @@
 #define HWY_DISABLED_TARGETS \
   (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3 | HWY_AVX3_DL | CULL_ALSO_DISABLED)
 #endif
+
+// That leaves nothing to choose from on aarch64, and this turns the choosing off. With it on, Highway's NEON
+// needs the AES instructions, which a Raspberry Pi 4 lacks, and GCC cannot put its vectors in a std::array.
+#if defined(__aarch64__) && !defined(TOOLCHAIN_MISS_SYS_AUXV_H)
+#define TOOLCHAIN_MISS_SYS_AUXV_H
+#endif
