@@ -7,7 +7,7 @@
 #include <system_error>
 #include <utility>
 
-#include "formats/model/model_file.hpp"
+#include "formats/scene_file.hpp"
 #include "formats/text/text.hpp"
 #include "platform/paths.hpp"
 #include "platform/system.hpp"
@@ -39,7 +39,7 @@ std::string sortKeyOf(const FolderEntry& entry) {
 
 const FilePurposeInfo& infoOf(FilePurpose purpose) {
   static const std::array<FilePurposeInfo, 6> kPurposes = {
-      {{"Open a scene, a table of boxes or a model", "Open", kRecentScenes, "", {".json", ".csv", ".tsv"}},
+      {{"Open a scene, a table of boxes or a model", "Open", kRecentScenes, "", {}},
        {"Export the boxes, as .json or .csv", "Export", kRecentScenes, "scene.json", {".json", ".csv"}},
        {"Audit your engine's list of kept boxes",
         "Audit",
@@ -108,7 +108,7 @@ void FileBrowser::mark(std::ptrdiff_t row) {
 bool FileBrowser::hasEnding(const std::string& name) const {
   const std::string ending = formats::lowerCase(platform::endingOf(name));
   return std::ranges::count(infoOf(purpose_).endings, ending) > 0 ||
-         (purpose_ == FilePurpose::OpenScene && formats::isModelEnding(ending));
+         (purpose_ == FilePurpose::OpenScene && formats::readsEnding(ending));
 }
 
 void FileBrowser::list() {

@@ -26,7 +26,8 @@ struct FilePurposeInfo {
   RecentKind kind;
   /// For a file to be written; otherwise empty.
   std::string_view usual_name;
-  /// Those that are listed. A name to be written that has none of them gains the first.
+  /// Those that are listed, but for scenes to open, which the readers know. A name to be written that has
+  /// none of them gains the first.
   std::vector<std::string_view> endings;
 };
 const FilePurposeInfo& infoOf(FilePurpose purpose);

@@ -1,5 +1,5 @@
 # Stands in for the packages whose headers, in the folder HEADERS, are enough to compile the app.
-foreach(target glm::glm fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11 glfw imgui::imgui stb tinygltf
+foreach(target glm::glm fmt::fmt nlohmann_json::nlohmann_json CLI11::CLI11 glfw imgui::imgui stb
                meshoptimizer::meshoptimizer draco::draco assimp::assimp pugixml::pugixml)
   add_library(${target} INTERFACE IMPORTED GLOBAL)
   target_include_directories(${target} INTERFACE "${HEADERS}")

@@ -22,8 +22,10 @@ struct Boxes {
   [[nodiscard]] cull::DBox operator[](std::size_t id) const {
     return std::visit([id](const auto& boxes) { return cull::inspect::toDBox(boxes[id]); }, values);
   }
-  void prefetch(std::size_t id) const {
+  void prefetch([[maybe_unused]] std::size_t id) const {
+#ifdef __GNUC__
     std::visit([id](const auto& boxes) { __builtin_prefetch(&boxes[id]); }, values);
+#endif
   }
   /// Of all the boxes; empty if there are none.
   [[nodiscard]] cull::DAabb bounds() const {

@@ -43,7 +43,8 @@ class Handle {
   ~Handle() { reset(); }
 
   void reset(HANDLE handle = nullptr) {
-    if (HANDLE old = std::exchange(handle_, handle == INVALID_HANDLE_VALUE ? nullptr : handle)) CloseHandle(old);
+    if (HANDLE old = std::exchange(handle_, handle == INVALID_HANDLE_VALUE ? nullptr : handle))
+      CloseHandle(old);
   }
   operator HANDLE() const { return handle_; }
 

@@ -55,7 +55,8 @@ OutputFile::OutputFile(const std::string& path) : state_(std::make_unique<State>
     file.reset(copy);
     return;
   }
-  if (kindOf(path) == FileKind::Folder) throw std::system_error(std::make_error_code(std::errc::is_a_directory));
+  if (kindOf(path) == FileKind::Folder)
+    throw std::system_error(std::make_error_code(std::errc::is_a_directory));
   if (namesDevice(path) || kindOf(path) == FileKind::File) {
     // For a file, this finds out before the work that it is read-only, or that a spreadsheet holds it.
     file.reset(CreateFileW(toNative(path).c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
@@ -90,7 +91,15 @@ void OutputFile::commit() {
   require(FlushFileBuffers(file) != 0);
   doom(file, false);
   file.reset();
-  require(MoveFileExW(temporary.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH) != 0);
+  // A virus scanner, or whoever reads the old file, may hold it for a moment.
+  constexpr int kAttempts = 20;
+  constexpr DWORD kPauseMilliseconds = 25;
+  constexpr DWORD kHow = MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH;
+  for (int attempt = 1; MoveFileExW(temporary.c_str(), target.c_str(), kHow) == 0; ++attempt) {
+    const DWORD error = GetLastError();
+    require(attempt < kAttempts && (error == ERROR_ACCESS_DENIED || error == ERROR_SHARING_VIOLATION));
+    Sleep(kPauseMilliseconds);
+  }
   temporary.clear();
 }
 

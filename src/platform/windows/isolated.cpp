@@ -56,8 +56,8 @@ void startChild(const std::string& words, std::array<HANDLE, 2> inherited, HANDL
   std::wstring command = toNative("cullscope " + words).native();
   PROCESS_INFORMATION started{};
   const bool created =
-      UpdateProcThreadAttribute(startup.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, inherited.data(),
-                                sizeof inherited, nullptr, nullptr) != 0 &&
+      UpdateProcThreadAttribute(startup.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
+                                inherited.data(), sizeof inherited, nullptr, nullptr) != 0 &&
       CreateProcessW(programPath().c_str(), command.data(), nullptr, nullptr, TRUE,
                      CREATE_SUSPENDED | DETACHED_PROCESS | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr,
                      &startup.StartupInfo, &started) != 0;
@@ -99,7 +99,8 @@ std::optional<std::string> IsolatedJob::run(const std::string& input,
   SECURITY_ATTRIBUTES inheritable{sizeof inheritable, nullptr, TRUE};
   const std::uint64_t bytes = sizeof(SharedState) + input.size();
   const Handle memory(CreateFileMappingW(INVALID_HANDLE_VALUE, &inheritable, PAGE_READWRITE,
-                                         static_cast<DWORD>(bytes >> 32), static_cast<DWORD>(bytes), nullptr));
+                                         static_cast<DWORD>(bytes >> 32), static_cast<DWORD>(bytes),
+                                         nullptr));
   require(memory != nullptr);
   const std::unique_ptr<void, Unmap> view(MapViewOfFile(memory, FILE_MAP_WRITE, 0, 0, 0));
   require(view != nullptr);
