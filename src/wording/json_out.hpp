@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cull/inspect/work.hpp"
+#include "wording/format.hpp"  // First, or GCC takes its Format::Json to shadow the type below.
 
 namespace wording {
 

@@ -47,6 +47,7 @@ std::string mixName(const MixStep& mix) {
 }
 
 std::string stageFinding(const StageStep& step) {
+  using cull::inspect::Stage;  // The audit has stages too.
   switch (step.stage) {
     case Stage::TrivialReject:
       return step.decides ? "the AND of the outcodes is not zero" : "the AND of the outcodes is zero";

@@ -80,7 +80,7 @@ Model importWithAssimp(const std::string& path, bool triangles, std::atomic<floa
   importer.SetProgressHandler(new ImportProgress(fraction));
   if (hasByteOrderMark(path)) importer.SetIOHandler(new DecodedFileSystem(path));
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  const aiScene* scene = importer.ReadFile(path, triangles ? aiProcess_Triangulate : 0);
+  const aiScene* scene = importer.ReadFile(path, triangles ? unsigned{aiProcess_Triangulate} : 0U);
   if (scene == nullptr || scene->mRootNode == nullptr) {
     throw scene::InputError(path, "", "the model cannot be read (" + oneLine(importer.GetErrorString()) + ")",
                             std::string(kModelRemedy) + " as glTF");
