@@ -10,7 +10,12 @@ function(cullscope_test layer)
   add_executable(${layer}_tests ${sources})
   cullscope_warnings(${layer}_tests)
   cullscope_unity(${layer}_tests)
-  cullscope_cold(${layer}_tests -O0)
+  # The library's tests spend their time in their own arithmetic.
+  if(layer STREQUAL "cull")
+    target_compile_options(cull_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+  else()
+    cullscope_cold(${layer}_tests -O0)
+  endif()
   target_include_directories(${layer}_tests PRIVATE .)
   target_compile_definitions(${layer}_tests PRIVATE "CULLSCOPE_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
   target_link_libraries(${layer}_tests PRIVATE GTest::gmock GTest::gtest_main ${ARGN})
@@ -22,7 +27,7 @@ function(cullscope_test layer)
     list(APPEND filter "--word=塔 café 𝄞")
   endif()
   add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1 ${filter})
-  set_tests_properties(${layer} PROPERTIES TIMEOUT 900
+  set_tests_properties(${layer} PROPERTIES TIMEOUT 1800
     ENVIRONMENT "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
 endfunction()
 

@@ -13,6 +13,7 @@ set_target_properties(hwy::hwy PROPERTIES IMPORTED_LOCATION "${CMAKE_INSTALL_PRE
                                           INTERFACE_INCLUDE_DIRECTORIES "${CMAKE_INSTALL_PREFIX}/include")
 set(CULLSCOPE_INSTALL OFF CACHE BOOL "")
 
-# The library alone is optimised as users get it, since MinGW's GCC may then spill AVX registers to a stack that is
+# The library is optimised as users get it, since MinGW's GCC may then spill AVX registers to a stack that is
 # not aligned for them.
 cmake_language(DEFER CALL target_compile_options cull PRIVATE -O3)
+cmake_language(DEFER CALL target_compile_options cull_tests PRIVATE -O1)
