@@ -7,10 +7,6 @@
 #include <optional>
 
 namespace proof {
-namespace {
-
-using cull::Plane;
-using support::Random;
 
 struct Triple {
   Triple operator+(const Triple& b) const { return {x + b.x, y + b.y, z + b.z}; }
@@ -24,6 +20,11 @@ struct Triple {
 
   mpq_class x, y, z;
 };
+
+namespace {
+
+using cull::Plane;
+using support::Random;
 
 Triple tripleOf(const glm::dvec3& v) { return {v.x, v.y, v.z}; }
 
