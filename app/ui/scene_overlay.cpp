@@ -48,8 +48,10 @@ void sketchFrustum(Sketch& sketch, const viewer::Shown& shown, const viewer::Vie
   }
   sketch.dot(eye, kEdgeColor, 3);
   if (!viewport.inset)
-    sketch.label(eye, shown.scene().lesson ? shown.scene().cameras.front().name : "camera", kEdgeColor,
-                 volume.middle, false);
+    sketch.label(
+        eye,
+        shown.scene().lesson && !shown.cameras.camera.name.empty() ? shown.cameras.camera.name : "camera",
+        kEdgeColor, volume.middle, false);
   sketch.keepClear(volume.corners, Sketch::kCostOfBackground);
 }
 
