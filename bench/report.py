@@ -246,15 +246,15 @@ def replace_file(path, content):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("results", type=Path, help="the JSON of a whole run of cull_bench")
-    parser.add_argument("viewer", type=Path, help="the table that viewer_bench printed")
+    parser.add_argument("runs", type=Path, help="the folder in which scripts/bench left the results")
     parser.add_argument("docs", type=Path, help="the folder that holds performance.md")
     arguments = parser.parse_args()
 
-    results = Results(arguments.results)
+    results = Results(arguments.runs / "cull_bench.json")
     parts = (hardware, trees, lists, cold, exactness, losses, builds, changing, moving, classics)
     sections = {part.__name__: part(results) for part in parts}
-    sections["viewer"] = arguments.viewer.read_text(encoding="utf-8").strip()
+    for name in ("occlusion", "viewer"):
+        sections[name] = (arguments.runs / f"{name}_bench.md").read_text(encoding="utf-8").strip()
     path = arguments.docs / "performance.md"
     page = path.read_text(encoding="utf-8")
     for name, body in sections.items():

@@ -7,8 +7,9 @@
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 #include <hwy/highway.h>
 
-#include "cull/query/id_kernel-inl.hpp"
+#include "cull/query/list_kernel-inl.hpp"
 #include "cull/query/outcome_kernel-inl.hpp"
+#include "cull/query/tree_kernel-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cull::detail::HWY_NAMESPACE {
