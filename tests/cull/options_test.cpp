@@ -171,6 +171,15 @@ TEST(Options, RefuseAPlaneOrderThatIsNoPermutation) {
   }
 }
 
+// The property tests hold each algorithm to what its row claims, so the released claims must not slip.
+TEST(Options, TheTableClaimsWhatThePromiseDoes) {
+  using cull::inspect::Accuracy;
+  for (const Algorithm algorithm : {Algorithm::Exact, Algorithm::Hoff, Algorithm::Sat})
+    EXPECT_EQ(cull::inspect::infoOf(algorithm).accuracy, Accuracy::Exact);
+  for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms)
+    EXPECT_EQ(info.accuracy == Accuracy::Unsafe, info.algorithm == Algorithm::Hoff1996) << info.name;
+}
+
 TEST(Options, AlgorithmNamesReadBack) {
   for (const Algorithm algorithm : kAlgorithms)
     EXPECT_EQ(cull::algorithmNamed(cull::name(algorithm)), algorithm);

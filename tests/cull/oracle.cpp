@@ -9,6 +9,8 @@
 #include <numeric>
 #include <vector>
 
+#include "cull/inspect/algorithms.hpp"
+
 namespace proof {
 namespace {
 
@@ -267,16 +269,19 @@ bool Oracle::penetrates(const AnyBox& box, double depth) const {
 const char* faultOf(cull::Algorithm algorithm, cull::Verdict verdict, const Truth& truth) {
   using enum cull::Algorithm;
   if (algorithm == None) return verdict == cull::Verdict::Intersecting ? nullptr : "none gave a verdict";
+  const cull::inspect::Accuracy accuracy = cull::inspect::infoOf(algorithm).accuracy;
   const bool deep_inside = truth.least_n > truth.tolerance;
   if (verdict == cull::Verdict::Outside) {
-    return deep_inside || (truth.touches && algorithm != Hoff1996) ? "culled a box that touches" : nullptr;
+    return deep_inside || (truth.touches && accuracy != cull::inspect::Accuracy::Unsafe)
+               ? "culled a box that touches"
+               : nullptr;
   }
   if (verdict == cull::Verdict::Inside && truth.least_n < -truth.tolerance)
     return "inside, but it sticks out";
   if (algorithm == Sphere) return nullptr;
   if (verdict == cull::Verdict::Intersecting && deep_inside) return "intersecting, but it is inside";
   if (truth.least_p < -truth.tolerance) return "kept a box that one plane rejects";
-  const bool exact = algorithm == Exact || algorithm == Hoff || algorithm == Sat;
+  const bool exact = accuracy == cull::inspect::Accuracy::Exact;
   return exact && !truth.close ? "kept a box beyond the tolerance" : nullptr;
 }
 
