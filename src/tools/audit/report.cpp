@@ -194,7 +194,7 @@ std::string certaintyOf(const Verdict& verdict) {
            (names.empty() ? "" : fmt::format(" Within this one, it may be {}.", listed(names, "or")));
   }
   const std::string rivals = names.empty()
-                                 ? "Few boxes put the engine to the test."
+                                 ? "A mistake could hide in this frame."
                                  : fmt::format("The same list could come of {}.", listed(names, "or"));
   return fmt::format("{} {}", rivals, frameThatTells(verdict));
 }

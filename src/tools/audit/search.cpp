@@ -36,8 +36,9 @@ class TheorySearch {
     const bool rounding = std::ranges::any_of(theories_, [](const Theory& theory) {
       return theory.score.wrong.empty() && theory.score.rounded > 0;
     });
+    const Shape likeliest = std::ranges::min(theories_, {}, &Theory::cost).shape;
     replayAll();
-    if (!rounding) fitAll();
+    if (!rounding) fitAll(likeliest);
     std::ranges::stable_sort(theories_, {}, &Theory::cost);
     if (theories_.front().faults.size() == 1 && theories_.front().score.wrong.size() > 1) addSecondFaults();
     std::ranges::stable_sort(theories_, {}, &Theory::cost);
@@ -120,17 +121,20 @@ class TheorySearch {
     }
   }
 
-  // Each mistake is fitted with its first shape. Those that do best go on to their other shapes, from there.
-  void fitAll() {
+  // Each mistake is fitted afresh with its first shape, and with the one that does best unmistaken. Those
+  // that do best go on to their other shapes, from there.
+  void fitAll(Shape likeliest) {
     std::vector<Theory> firsts;
     for (const Mistake& mistake : mistakes_) {
       report(0.2, 0.7, mistake);
       if (mistake.knobs.empty()) continue;
       const std::vector<ShapeChoice> choices = choicesFor(mistake);
       Theory first = keep(fitted(choices[0].shape, {{&mistake}}, choices[0].cost));
-      // It is ranked by the shape that suits its numbers best.
-      for (std::size_t k = 1; k < choices.size(); ++k)
-        first.cost = std::min(first.cost, scored(choices[k].shape, first.faults, choices[k].cost).cost);
+      for (const ShapeChoice& choice : std::span(choices).subspan(1)) {
+        const Theory other = choice.shape == likeliest ? keep(fitted(choice.shape, {{&mistake}}, choice.cost))
+                                                       : scored(choice.shape, first.faults, choice.cost);
+        if (other.cost < first.cost) first = other;
+      }
       firsts.push_back(std::move(first));
     }
     std::ranges::stable_sort(firsts, {}, &Theory::cost);
@@ -142,8 +146,9 @@ class TheorySearch {
       progress_("Fitting", 0.7 + 0.3 * static_cast<double>(&first - firsts.data()) / firsts.size());
       if (++tried[static_cast<std::size_t>(mistake.cause->stage)] > each_stage) continue;
       const std::vector<ShapeChoice> choices = choicesFor(mistake);
-      for (std::size_t k = 1; k < choices.size(); ++k)
-        keep(fitted(choices[k].shape, first.faults, choices[k].cost));
+      for (const ShapeChoice& choice : std::span(choices).subspan(1)) {
+        if (choice.shape != likeliest) keep(fitted(choice.shape, first.faults, choice.cost));
+      }
     }
   }
 

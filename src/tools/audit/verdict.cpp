@@ -95,9 +95,14 @@ class Ballot {
       return *std::ranges::max_element(votes_, {},
                                        [&](const Vote& vote) { return eligible(vote) ? weight(vote) : -1; });
     };
-    const Stage stage = best_of([](const Vote&) { return true; },
-                                [&](const Vote& vote) { return shareOf(vote.cause->stage); })
-                            .cause->stage;
+    // An engine that loses nothing is not accused on a slight edge.
+    const double benefit = frame_.any_missed ? 1 : 4;
+    const Stage stage =
+        best_of([](const Vote&) { return true; },
+                [&](const Vote& vote) {
+                  return shareOf(vote.cause->stage) * (vote.cause->stage == Stage::None ? benefit : 1);
+                })
+            .cause->stage;
     const Cause* cause = best_of([&](const Vote& vote) { return vote.cause->stage == stage; },
                                  [&](const Vote& vote) { return shareOf(vote.cause, false); })
                              .cause;
