@@ -85,8 +85,9 @@ void applyChoices(const Arguments& arguments, const Opened& opened, Viewer& view
 
 std::uint32_t selectionOf(const std::string& text, const viewer::Document& open) {
   if (text != "false-positive" && text != "missed") return boxOf("--select", text, open.live.scene());
-  const world::IdSet& kept = open.audit.list() ? open.audit.list()->kept : open.culling.culler().passed();
-  const world::IdSet& visible = open.culling.culler().visible();
+  const viewer::EngineList* engine = open.audit.shown();
+  const world::IdSet& kept = engine ? engine->kept : open.culling.culler().passed();
+  const world::IdSet& visible = engine ? engine->visible : open.culling.culler().visible();
   const std::optional<std::uint32_t> id =
       text == "missed" ? visible.nextWithout(kept, std::nullopt) : kept.nextWithout(visible, std::nullopt);
   if (!id)
@@ -98,10 +99,11 @@ std::uint32_t selectionOf(const std::string& text, const viewer::Document& open)
 // All that needs the view to have been culled once.
 void applyViews(const Arguments& arguments, Viewer& viewer, double aspect) {
   viewer::Document& open = viewer.document();
-  // The engine's list is of the camera as given, not as fitted to the window.
-  if (arguments.kept) open.cameras.fit_aspect = false;
+  const viewer::ColorMode color = viewer.state.display.color;
+  if (arguments.kept)
+    open.audit.set(tools::readKeptFile(*arguments.kept, open.live.scene()), *arguments.kept);
   viewer.settle(aspect);
-  if (arguments.kept) open.audit.set(tools::readKeptFile(*arguments.kept, open.live.scene()));
+  if (arguments.color && !arguments.kept) viewer.state.display.color = color;
   if (arguments.select) {
     open.selection.select(selectionOf(*arguments.select, open));
     open.cameras.touring = false;
@@ -186,6 +188,13 @@ void renderPicture(const Arguments& arguments, Opened opened, const Console& con
                    path);
   if (to_device) return;
   const viewer::Document& open = viewer.document();
+  if (const viewer::EngineList* engine = open.audit.shown()) {
+    console.out << fmt::format(
+        "Wrote {}\nthe engine kept {} of {}: {} needless, {} missed\n", path,
+        wording::grouped(engine->audit.kept), wording::counted(engine->boxes, "box", "boxes"),
+        wording::grouped(engine->audit.needless.size()), wording::grouped(engine->audit.missed.size()));
+    return;
+  }
   const world::Culler& culler = open.culling.culler();
   console.out << fmt::format(
       "Wrote {}\n{} kept {} of {} in {}: {} culled, {}{}, {} missed\n", path, name(culler.setup().algorithm),

@@ -42,6 +42,13 @@ void writeStatus(const std::string& path, const viewer::Viewer& viewer, const ui
                         {"step", stepping ? Json(*open.selection.step + 1) : Json()},
                         {"step_text", stepping ? explanation->steps[*open.selection.step].text : ""}};
   }
+  json["audit"] = nullptr;
+  if (const viewer::EngineList* engine = open.audit.shown()) {
+    json["audit"] = {{"kept", engine->audit.kept},
+                     {"missed", engine->audit.missed.size()},
+                     {"needless", engine->audit.needless.size()},
+                     {"likely_cause", engine->audit.likely_cause}};
+  }
   if (const auto& question = viewer.messages.question())
     json["question"] = {{"text", question->text}, {"ready", question->mayAccept()}};
   for (const viewer::Message& message : viewer.messages.all()) json["messages"].push_back(message.text);

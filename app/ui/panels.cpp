@@ -1,5 +1,6 @@
 #include "ui/panels.hpp"
 
+#include "ui/audit_panel.hpp"
 #include "ui/teach.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/viewer.hpp"
@@ -21,14 +22,16 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
       scenePanel(viewer.loader, open.live, culler, fields);
       if (open.live.scene().planet) tileFitsButton(culler, open.selection, viewer.state.display.aids);
       spaceControls(open.live, open.cameras);
-      auditPanel(open.audit, open.cameras);
+      auditPanel(open.audit);
       if (section("Open, export, audit", panels, Section::Files, true)) {
         filesPanel(fields);
         matrixPanel(open.cameras, fields);
       }
     }
-    if (section("Algorithm", panels, Section::Algorithm)) algorithmPanel(setup.algorithm);
-    if (section("Options", panels, Section::Options)) optionsPanel(setup, culler);
+    if (!open.audit.shown()) {
+      if (section("Algorithm", panels, Section::Algorithm)) algorithmPanel(setup.algorithm);
+      if (section("Options", panels, Section::Options)) optionsPanel(setup, culler);
+    }
     if (section("Camera", panels, Section::Camera)) {
       cameraPanel(open.cameras, open.live);
       if (section("Lens, turning, speed", panels, Section::Lens, true)) lensPanel(open.cameras, open.live);
@@ -38,7 +41,13 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
     if (section("Flight", panels, Section::Flight)) flightPanel(viewer.flight, fields);
     ImGui::End();
   }
-  if (layout.right) {
+  if (const viewer::EngineList* engine = open.audit.shown(); layout.right && engine) {
+    beginPanel("right", *layout.right);
+    if (section("Inspector", panels, Section::Inspector))
+      engineInspector(*engine, open.selection, open.live.scene());
+    if (section("Diagnosis", panels, Section::Planes)) diagnosisPanel(engine->audit);
+    ImGui::End();
+  } else if (layout.right) {
     beginPanel("right", *layout.right);
     if (section("Inspector", panels, Section::Inspector)) {
       inspectorPanel(open.selection, open.editor, open.live, open.culling, panels, fields);
@@ -57,7 +66,7 @@ void drawPanels(viewer::Viewer& viewer, Fields& fields, const Layout& layout, co
   }
   if (layout.status) {
     beginPanel("status", *layout.status, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    statusBar(open.culling, viewer.flight, panels, layout, fields);
+    statusBar(open.culling, open.audit.shown(), viewer.flight, panels, layout, fields);
     ImGui::End();
   }
   if (panels.help) helpWindow(panels.help, viewer.loader, layout.view);

@@ -48,7 +48,6 @@ void sceneList(viewer::Loader& loader, const viewer::Shelf& shelf);
 void scenePanel(viewer::Loader& loader, viewer::LiveWorld& live, const world::Culler& culler, Fields& fields);
 /// For a file: which way is up, and its unit.
 void spaceControls(viewer::LiveWorld& live, viewer::Cameras& cameras);
-void auditPanel(const viewer::EngineAudit& audit, viewer::Cameras& cameras);
 void filesPanel(Fields& fields);
 void fileDialog(viewer::Viewer& viewer, Fields& fields);
 void matrixPanel(viewer::Cameras& cameras, Fields& fields);
@@ -73,8 +72,9 @@ void coverDetails(const tools::Cover& cover, const viewer::Culling& culling);
 void planesPanel(const world::Culler& culler, Fields& fields);
 void comparePanel(const viewer::Comparer& comparer, viewer::Selection& selection, cull::Algorithm& chosen,
                   Fields& fields);
-void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, viewer::Panels& panels,
-               const Layout& layout, Fields& fields);
+/// With `engine`, its figures stand in for the algorithm's.
+void statusBar(const viewer::Culling& culling, const viewer::EngineList* engine, const viewer::Flight& flight,
+               viewer::Panels& panels, const Layout& layout, Fields& fields);
 void questionDialog(viewer::Messages& messages);
 void helpWindow(bool& open, viewer::Loader& loader, const viewer::Rect& view);
 void usePointer(const viewer::Shown& shown, viewer::Cameras& cameras, viewer::Selection& selection,

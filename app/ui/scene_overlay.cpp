@@ -1,4 +1,5 @@
 #include "ui/scene_overlay.hpp"
+#include "ui/audit_panel.hpp"
 
 #include <algorithm>
 
@@ -88,6 +89,7 @@ void sketchScene(const viewer::Shown& shown, const viewer::Viewport& viewport,
         sketch.keepClear(viewer::cornersInside(shown.scene().boxes[id]), 2 * Sketch::kCostOfBackground);
     }
   }
+  if (shown.audit.shown()) return sketchAudit(sketch, shown, viewport.outside(), !viewport.inset);
   if (shown.display.vertices && !viewport.inset) sketchVertices(sketch, shown);
   if (!viewport.inset) return sketchAids(sketch, shown);
   if (!shown.explanation()) return;

@@ -5,6 +5,7 @@
 #include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/culling.hpp"
+#include "viewer/engine_audit.hpp"
 #include "viewer/flight.hpp"
 #include "wording/words.hpp"
 
@@ -53,8 +54,8 @@ double drawingMicroseconds(const viewer::Flight& flight) {
 
 }  // namespace
 
-void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, viewer::Panels& panels,
-               const Layout& layout, Fields& fields) {
+void statusBar(const viewer::Culling& culling, const viewer::EngineList* engine, const viewer::Flight& flight,
+               viewer::Panels& panels, const Layout& layout, Fields& fields) {
   const world::Culler& culler = culling.culler();
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const viewer::Rect bar{vec(ImGui::GetWindowPos()), vec(ImGui::GetWindowSize())};
@@ -77,31 +78,46 @@ void statusBar(const viewer::Culling& culling, const viewer::Flight& flight, vie
   // A count has room for as many digits as the scene can give it, so that no figure moves.
   const float count_width =
       std::max(62.0F, 14 + 9.6F * static_cast<float>(wording::grouped(culler.world().size()).size()));
-  figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, count_width,
-         "The boxes that survive, and are drawn.");
-  if (culler.setup().occlusion) {
-    figure("occluded", wording::grouped(culler.occludedCount()), viewer::kOccludedInk, count_width,
-           "The boxes that the frustum keeps, and that are hidden. They are not drawn.");
+  if (engine) {
+    const tools::Audit& audit = engine->audit;
+    figure("engine keeps", wording::grouped(audit.kept), viewer::kInsideColor, std::max(count_width, 94.0F),
+           "The boxes in your engine's list.");
+    figure("engine culls", wording::grouped(engine->boxes - audit.kept), kTextColor,
+           std::max(count_width, 94.0F), "The boxes that are not in it.");
+    figure("needless", wording::grouped(audit.needless.size()),
+           audit.needless.empty() ? kTextColor : viewer::kFalsePositiveColor, std::max(count_width, 74.0F),
+           "Kept by the engine, though out of view. N goes to the next.");
+    figure("missed", wording::grouped(audit.missed.size()),
+           audit.missed.empty() ? kTextColor : viewer::kMissedColor, count_width,
+           "Culled by the engine, though in view. M goes to the next.");
+  } else {
+    figure("kept", wording::grouped(culler.keptCount()), viewer::kInsideColor, count_width,
+           "The boxes that survive, and are drawn.");
+    if (culler.setup().occlusion) {
+      figure("occluded", wording::grouped(culler.occludedCount()), viewer::kOccludedInk, count_width,
+             "The boxes that the frustum keeps, and that are hidden. They are not drawn.");
+    }
+    figure("culled", wording::grouped(culler.counters().culled), kTextColor, count_width,
+           "The boxes that are not drawn.");
+    figure("warm cull", wording::duration(culling.timing().warm()), kAccentColor, 80,
+           "The cull repeated at once, with the boxes in the processor's caches, as Compare times it. The "
+           "median of "
+           "the last frames, on one thread, with no counting or tracing.");
+    figure("cold cull", wording::duration(culling.timing().cold()), kTextColor, 80,
+           "A frame's first cull, after drawing has pushed the boxes out of the caches, as an engine would "
+           "meet it. "
+           "The median of the last frames.");
+    figure("false positives", wording::grouped(culler.falsePositives()),
+           culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor,
+           std::max(count_width, 94.0F), "Kept, though they do not touch the frustum. N goes to the next.");
+    figure("missed", wording::grouped(culler.missed()),
+           culler.missed() > 0 ? viewer::kMissedColor : kTextColor, 62,
+           "Culled, though they touch the frustum. M goes to the next.");
+    figure("to draw", wording::duration(drawingMicroseconds(flight)), kTextColor, 86,
+           "The views and the panels, until the GPU has finished them.");
+    if (buttons - x > px(90))
+      graph(flight, {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
   }
-  figure("culled", wording::grouped(culler.counters().culled), kTextColor, count_width,
-         "The boxes that are not drawn.");
-  figure("warm cull", wording::duration(culling.timing().warm()), kAccentColor, 80,
-         "The cull repeated at once, with the boxes in the processor's caches, as Compare times it. The "
-         "median of "
-         "the last frames, on one thread, with no counting or tracing.");
-  figure("cold cull", wording::duration(culling.timing().cold()), kTextColor, 80,
-         "A frame's first cull, after drawing has pushed the boxes out of the caches, as an engine would "
-         "meet it. "
-         "The median of the last frames.");
-  figure("false positives", wording::grouped(culler.falsePositives()),
-         culler.falsePositives() > 0 ? viewer::kFalsePositiveColor : kTextColor, std::max(count_width, 94.0F),
-         "Kept, though they do not touch the frustum. N goes to the next.");
-  figure("missed", wording::grouped(culler.missed()), culler.missed() > 0 ? viewer::kMissedColor : kTextColor,
-         62, "Culled, though they touch the frustum. M goes to the next.");
-  figure("to draw", wording::duration(drawingMicroseconds(flight)), kTextColor, 86,
-         "The views and the panels, until the GPU has finished them.");
-  if (buttons - x > px(90))
-    graph(flight, {{x, bar.corner.y + px(7)}, {buttons - x - px(12), bar.size.y - px(13)}});
 
   ImGui::SetCursorScreenPos({buttons, bar.corner.y + std::round((bar.size.y - ImGui::GetFrameHeight()) / 2)});
   const auto toggle = [&](const char* label, bool& value, std::string_view tip) {

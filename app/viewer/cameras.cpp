@@ -174,6 +174,17 @@ void Cameras::showWholeFrustum() {
   glideTo(frameFrustum(camera.nearestLens(), culling_.volume(), live_.surroundings(), aspect_));
 }
 
+void Cameras::takePlaceOf(const Cameras& other) {
+  camera = other.camera;
+  fit_aspect = other.fit_aspect;
+  frozen = other.frozen;
+  observer = other.observer;
+  swapped = other.swapped;
+  speed = other.speed;
+  glide_ = other.glide_;
+  fitted_ = other.fitted_;
+}
+
 void Cameras::toggleTour() {
   const scene::Tour& tour = walking ? live_.scene().walk : live_.scene().tour;
   if (tour.empty())

@@ -45,6 +45,8 @@ class Cameras {
   /// Makes the distance to `point` `factor` times as long.
   void zoom(const glm::dvec3& point, double factor);
   void windowResized() { fitted_ = false; }
+  /// Carries on from those of another reading of the same scene.
+  void takePlaceOf(const Cameras& other);
   void toggleTour();
   /// Between the city's tour and its walk, and plays that from its start.
   void toggleWalk();
@@ -57,6 +59,7 @@ class Cameras {
   void advance(double seconds, const Motion& motion, double aspect);
   /// Makes the next advance() end a glide.
   void hurry();
+  [[nodiscard]] bool gliding() const { return glide_.has_value(); }
   [[nodiscard]] bool animating() const { return touring || glide_; }
 
  private:

@@ -7,6 +7,7 @@
 #include "viewer/culling.hpp"
 #include "viewer/editor.hpp"
 #include "viewer/engine_audit.hpp"
+#include "viewer/file_watch.hpp"
 #include "viewer/live_world.hpp"
 #include "viewer/selection.hpp"
 #include "world/open_scene.hpp"
@@ -24,7 +25,8 @@ struct Document {
         audit(live, culling, cameras, state.display, messages),
         selection(live, culling, audit, cameras, state.setup, messages),
         editor(live, cameras, selection, messages),
-        comparer(live, culling, messages) {}
+        comparer(live, culling, messages),
+        watch(live.scene(), messages) {}
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
 
@@ -36,6 +38,7 @@ struct Document {
   Selection selection;
   Editor editor;
   Comparer comparer;
+  FileWatch watch;
 };
 
 }  // namespace viewer

@@ -52,7 +52,7 @@ std::uint32_t firstBoxOf(const cull::inspect::Hierarchy& index, const cull::insp
 Gathered gather(const Shown& shown, const Projection& projection, std::size_t budget) {
   const cull::inspect::Hierarchy& index = shown.world().hierarchy();
   const bool ghosts = shown.display.ghosts;
-  const bool keeps_all = shown.culler().setup().algorithm == cull::Algorithm::None;
+  const bool keeps_all = shown.audit.shown() || shown.culler().setup().algorithm == cull::Algorithm::None;
   // A small scene is drawn whole, however small its boxes look.
   const double smallest = index.size() <= budget ? 0 : kSmallestOpenNode;
 

@@ -21,7 +21,7 @@ constexpr double kShallowestRay = 0.02;
 // Only what is drawn can be pointed at.
 std::optional<std::uint32_t> boxUnder(const Shown& shown, const Viewport& viewport, const world::Ray& ray) {
   const bool all = viewport.outside() && shown.display.ghosts;
-  return world::pick(shown.world(), ray, all ? nullptr : &shown.culler().kept(),
+  return world::pick(shown.world(), ray, all ? nullptr : &shown.drawn(),
                      meshUseOf(shown, viewport.outside()) == MeshUse::Drawn);
 }
 

@@ -43,7 +43,7 @@ Ground groundOf(const Shown& shown) {
 
   const std::vector<glm::dvec4> planes =
       ground.lit_by_camera ? planesOf(shown.culler().frustum()) : std::vector<glm::dvec4>();
-  shown.culler().kept().forEach([&](std::uint32_t id) {
+  shown.drawn().forEach([&](std::uint32_t id) {
     const bool selected = id == shown.selection.id();
     if (ground.shadows.size() >= kMostShadows && !selected) return;
     ground.shadows.push_back(

@@ -43,6 +43,7 @@ class Loader {
 
   /// That of the present scene.
   [[nodiscard]] const world::SceneRequest& request() const { return request_; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
   [[nodiscard]] bool busy() const { return job_.busy(); }
   [[nodiscard]] std::pair<std::string, double> progress() const { return job_.progress(); }
 

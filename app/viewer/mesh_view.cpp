@@ -24,7 +24,7 @@ MeshUse meshUseOf(const Shown& shown, bool from_outside) {
   std::size_t triangles = 0;
   for (std::uint32_t id = 0; id < scene.boxes.size(); ++id) {
     const scene::Mesh* mesh = scene.meshOf(id);
-    if (mesh != nullptr && (all || shown.culler().kept().contains(id))) triangles += mesh->triangles.size();
+    if (mesh != nullptr && (all || shown.drawn().contains(id))) triangles += mesh->triangles.size();
   }
   return triangles <= kTriangleBudget ? MeshUse::Drawn : MeshUse::OverBudget;
 }
@@ -40,7 +40,7 @@ void addMeshes(render::View& view, std::vector<std::uint32_t>& ids, bool ghosts,
     const std::optional<std::uint32_t> index = scene.mesh_indices[id];
     if (!index) return false;
     const cull::DBox box = scene.boxes[id];
-    const bool kept = shown.culler().kept().contains(id);
+    const bool kept = shown.drawn().contains(id);
     const Rgb paint = paintOf(shown, id, kept).color;
     const bool own_color = !ghosts && kept && shown.display.color == ColorMode::Material;
     instances.push_back({box.center - projection.origin(),

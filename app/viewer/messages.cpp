@@ -47,6 +47,10 @@ void Messages::moveOn() {
   });
 }
 
+void Messages::withdrawOffers() {
+  std::erase_if(messages_, [](const Message& message) { return message.offer.has_value(); });
+}
+
 void Messages::startAfresh() {
   std::erase_if(messages_, [](const Message& message) { return message.is_error || message.offer; });
 }

@@ -44,6 +44,8 @@ class Messages {
   void retract(const std::string& text);
   /// The user has clicked or pressed a key: what there has been time to read goes.
   void moveOn();
+  /// The parts that they refer to are going.
+  void withdrawOffers();
   /// For a new scene: errors and offers go.
   void startAfresh();
 

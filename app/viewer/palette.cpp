@@ -102,7 +102,7 @@ Paint paintByMode(const Shown& shown, std::uint32_t id, bool kept) {
     case ColorMode::Difference:
       return paintDifference(kept, shown.culling.keptByOther().contains(id), kOtherColor);
     case ColorMode::Audit:
-      return paintDifference(shown.audit.list()->kept.contains(id), culler.visible().contains(id),
+      return paintDifference(shown.audit.list()->kept.contains(id), shown.audit.list()->visible.contains(id),
                              kMissedColor);
   }
   return {};

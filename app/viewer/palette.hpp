@@ -32,6 +32,8 @@ inline constexpr Rgb kOccludedColor = 0x7d55c7;
 inline constexpr Rgb kOccludedInk = 0xb79af2;
 /// Where a box may get through the occlusion buffer.
 inline constexpr Rgb kGapColor = 0xffd23f;
+/// What an audited engine seems to cull with.
+inline constexpr Rgb kEngineColor = 0xb9a6ff;
 inline constexpr Rgb kPVertexColor = 0xff7b72;
 inline constexpr Rgb kNVertexColor = 0x7ae1ff;
 

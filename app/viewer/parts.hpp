@@ -8,6 +8,7 @@ class Comparer;
 class Culling;
 class Editor;
 class EngineAudit;
+struct EngineList;
 class Exporter;
 class Flight;
 class LiveWorld;

@@ -41,10 +41,11 @@ void Selection::jumpTo(std::uint32_t id) {
 
 void Selection::seek(Mistake mistake) {
   const world::Culler& culler = culling_.culler();
-  const world::IdSet& kept = audit_.shown() ? audit_.list()->kept : culler.passed();
+  const EngineList* engine = audit_.shown();
+  const world::IdSet& kept = engine ? engine->kept : culler.passed();
+  const world::IdSet& visible = engine ? engine->visible : culler.visible();
   const bool missed = mistake == Mistake::Missed;
-  if (const auto id =
-          missed ? culler.visible().nextWithout(kept, id_) : kept.nextWithout(culler.visible(), id_))
+  if (const auto id = missed ? visible.nextWithout(kept, id_) : kept.nextWithout(visible, id_))
     return jumpTo(*id);
   std::string text =
       fmt::format("{} {} in this view.", audit_.shown() ? "The engine" : name(culler.setup().algorithm),

@@ -37,6 +37,8 @@ class Selection {
 
   /// The planet's tiles have been numbered anew, and were these.
   void followTile(const std::vector<scene::TileKey>& old_tiles);
+  /// The scene has been read anew, and the selected box is now this one.
+  void follow(std::optional<std::uint32_t> id) { id_ = id; }
   /// Once a frame, after culling.
   void explain();
   /// Whether a box has been selected since the last call.

@@ -20,9 +20,17 @@ struct Shown {
   [[nodiscard]] const scene::Scene& scene() const { return live.scene(); }
   [[nodiscard]] const Surroundings& surroundings() const { return live.surroundings(); }
   [[nodiscard]] const world::Culler& culler() const { return culling.culler(); }
+  /// The boxes that are drawn solid: those that are kept and, in an audit, those that should have been.
+  [[nodiscard]] const world::IdSet& drawn() const {
+    return audit.shown() ? audit.shown()->drawn : culler().kept();
+  }
+  /// Those, and the occluded ones.
+  [[nodiscard]] const world::IdSet& passed() const { return audit.shown() ? drawn() : culler().passed(); }
   [[nodiscard]] const FrustumVolume& volume() const { return culling.volume(); }
+  /// None while an engine's verdicts are shown, as it is of the algorithm's.
   [[nodiscard]] const std::optional<tools::Explanation>& explanation() const {
-    return selection.explanation();
+    static const std::optional<tools::Explanation> none;
+    return audit.shown() ? none : selection.explanation();
   }
 };
 

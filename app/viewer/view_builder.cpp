@@ -39,10 +39,22 @@ render::BoxStream streamOf(std::vector<std::uint32_t> ids, const Shown& shown, c
           [ids = std::move(ids), shown, projection](std::size_t first, std::span<render::BoxInstance> boxes) {
             for (std::size_t i = 0; i < boxes.size(); ++i) {
               const std::uint32_t id = ids[first + i];
-              boxes[i] = instanceOf(shown.scene().boxes[id],
-                                    paintOf(shown, id, shown.culler().passed().contains(id)), projection);
+              boxes[i] = instanceOf(shown.scene().boxes[id], paintOf(shown, id, shown.passed().contains(id)),
+                                    projection);
             }
           }};
+}
+
+// In an audit, what stands between the observer and the selected box is left out.
+bool hidesAuditedBox(const Shown& shown, std::uint32_t id, const glm::dvec3& eye) {
+  if (!shown.audit.shown() || shown.selection.id().value_or(id) == id) return false;
+  const auto radius = [](const cull::DBox& box) { return glm::length(cull::inspect::worldExtents(box)); };
+  const cull::DBox selected = shown.scene().boxes[*shown.selection.id()];
+  const cull::DBox box = shown.scene().boxes[id];
+  const glm::dvec3 sight = selected.center - eye;
+  const double along = glm::dot(box.center - eye, sight) / glm::dot(sight, sight);
+  return along > 0 && along < 1 && radius(box) < glm::length(sight) &&
+         glm::distance(box.center, eye + along * sight) < radius(box) + along * radius(selected);
 }
 
 void setLight(render::View& view, const Shown& shown, const Viewport& viewport) {
@@ -75,7 +87,7 @@ void addFrustum(render::View& view, const Shown& shown, const Viewport& viewport
   const scene::Aids& aids = shown.display.aids;
   // These aids have colours of their own to show within it.
   const bool faint = viewport.kind == Viewport::Kind::Overview || shown.world().size() > kCrowd ||
-                     aids[Aid::Masks] || aids[Aid::Octant] || aids[Aid::Ground];
+                     aids[Aid::Masks] || aids[Aid::Octant] || aids[Aid::Ground] || shown.audit.shown();
   for (const cull::Plane plane : cull::kDefaultPlaneOrder) {
     std::vector<glm::dvec3> face = shown.volume().faces[static_cast<std::size_t>(plane)];
     // The city's ground is painted, not solid, so it must hide the faces by hand.
@@ -152,11 +164,13 @@ render::View ViewBuilder::build(const Shown& shown, const Viewport& viewport, fl
     addOutside(view, shown, viewport, pixels, scale);
     if (shown.display.frustum) addFrustum(view, shown, viewport);
   } else if (scene.planet) {
-    shown.culler().passed().forEach([&](std::uint32_t id) { addTile(view, shown, viewport, id); });
+    shown.passed().forEach([&](std::uint32_t id) { addTile(view, shown, viewport, id); });
   } else {
     std::vector<std::uint32_t> ids;
     ids.reserve(shown.culler().keptCount());
-    shown.culler().kept().forEach([&](std::uint32_t id) { ids.push_back(id); });
+    shown.drawn().forEach([&](std::uint32_t id) {
+      if (shown.world().has(id)) ids.push_back(id);
+    });
     if (meshUseOf(shown, false) == MeshUse::Drawn)
       addMeshes(view, ids, false, shown, projection, !viewport.inset);
     view.solids = streamOf(std::move(ids), shown, projection);
@@ -199,7 +213,7 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
   for (std::size_t i = 0; i < gathered.ids.size(); ++i) {
     if (i + kFetchAhead < gathered.ids.size()) scene.boxes.prefetch(gathered.ids[i + kFetchAhead]);
     const std::uint32_t id = gathered.ids[i];
-    const bool kept = shown.culler().passed().contains(id);
+    const bool kept = shown.passed().contains(id);
     const cull::DBox box = scene.boxes[id];
     const auto [width, side] = measure(box);
     const Paint paint = paintOf(shown, id, kept);
@@ -218,14 +232,14 @@ void ViewBuilder::addOutside(render::View& view, const Shown& shown, const Viewp
       });
       for (int face = 0; face < 6; ++face)
         addPolygon(view, faceOf(box, face), projection, paint.color, large ? 0.04F : solid ? 0.16F : 0.22F);
-    } else {
+    } else if (viewport.inset || !hidesAuditedBox(shown, id, projection.origin())) {
       (solid ? solids : ghosts).push_back(id);
     }
   }
   for (const cull::inspect::Node& node : gathered.nodes) {
     const std::uint32_t first = firstBoxOf(shown.world().hierarchy(), node);
     if (node.irregular || first == cull::inspect::kNone) continue;
-    const bool kept = shown.culler().passed().contains(first);
+    const bool kept = shown.passed().contains(first);
     if (!kept && !shown.display.ghosts) continue;
     addPoint(node.bounds, std::min(measure(node.bounds).second, kSmallestBox * scale),
              paintOf(shown, first, kept).color, kept);
@@ -242,7 +256,7 @@ void ViewBuilder::addTile(render::View& view, const Shown& shown, const Viewport
                           std::uint32_t id) {
   const Projection& projection = viewport.projection;
   const scene::Scene& scene = shown.scene();
-  const bool kept = shown.culler().passed().contains(id);
+  const bool kept = shown.passed().contains(id);
   const Paint paint = paintOf(shown, id, kept);
   const bool occluded = shown.culler().occluded(id);
   const bool natural = shown.display.color == ColorMode::Material && !(occluded && viewport.outside());

@@ -46,6 +46,16 @@ void Viewer::adopt(const Loader::Opened& opened) {
   for (const std::string& warning : scene.warnings) messages.say(warning, true);
 }
 
+void Viewer::followFile(double seconds) {
+  std::optional<FileWatch::Frame> frame = document().watch.advance(seconds, document(), loader.threads());
+  if (!frame) return;
+  frame->world->setSpace(document().live.scene().space);
+  auto fresh = std::make_unique<Document>(frame->world, document().request, state, flight, messages);
+  FileWatch::handOver(std::move(*frame), document(), *fresh);
+  messages.withdrawOffers();
+  shelf_.put(std::move(fresh));
+}
+
 void Viewer::enterScene() {
   const scene::Scene& scene = document().live.scene();
   loader.setPresent(document().request, scene.source);
@@ -76,6 +86,7 @@ void Viewer::quit() {
 void Viewer::advance(double seconds, const Motion& motion, double aspect) {
   messages.advance(seconds);
   messages.attempt([&] { changeScene(); });
+  messages.attempt([&] { followFile(seconds); });
   Document& open = document();
   exporter.poll();
   if (open.live.editPending()) open.comparer.cancel();
@@ -83,14 +94,14 @@ void Viewer::advance(double seconds, const Motion& motion, double aspect) {
 
   if (flight.aboutToReplay()) open.culling.resetCoherency();
   open.cameras.advance(seconds, motion, aspect);
-  if (!open.comparer.busy() && !exporter.busy()) open.live.advance(seconds, open.selection.id());
+  if (!open.comparer.busy() && !exporter.busy() && !open.audit.busy())
+    open.live.advance(seconds, open.selection.id());
   if (const auto old_tiles = open.live.refinePlanet(open.cameras.camera.frustum(), loader.request().bounds)) {
     open.audit.clear();
     open.selection.followTile(*old_tiles);
   }
 
-  if (state.display.color == ColorMode::Audit && !open.audit.list())
-    state.display.color = ColorMode::Material;
+  open.audit.advance(state.setup);
   open.culling.run(open.cameras.camera, state);
   open.selection.explain();
   if (open.selection.takeFresh()) state.panels.inspector_in_front = true;
@@ -112,17 +123,19 @@ void Viewer::settle(double aspect) {
   do {
     loader.wait();
     exporter.wait();
+    document().audit.wait();
     document().comparer.hurry();
     document().cameras.hurry();
     advance(0, {}, aspect);
-  } while (loader.busy() || exporter.busy() || document().comparer.busy() || document().live.editPending() ||
-           !document().culling.settled());
+  } while (loader.busy() || document().audit.busy() || document().cameras.gliding() || exporter.busy() ||
+           document().comparer.busy() || document().live.editPending() || !document().culling.settled());
 }
 
 bool Viewer::animating() const {
   const Document& open = document();
   return open.cameras.animating() || open.live.traffic.moving > 0 || flight.mode() != Flight::Mode::Idle ||
-         loader.busy() || open.comparer.busy() || !open.culling.settled() || open.live.editPending();
+         loader.busy() || open.audit.busy() || open.watch.busy() || open.comparer.busy() ||
+         !open.culling.settled() || open.live.editPending();
 }
 
 Shown Viewer::shown() const {

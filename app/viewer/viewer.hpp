@@ -55,6 +55,7 @@ class Viewer {
  private:
   void changeScene();
   void adopt(const Loader::Opened& opened);
+  void followFile(double seconds);
   void enterScene();
 
   Shelf shelf_;

@@ -54,6 +54,14 @@ std::optional<std::uint64_t> fileSize(const std::string& path) {
   return error ? std::nullopt : std::optional(size);
 }
 
+std::optional<FileStamp> stampOf(const std::string& path) {
+  std::error_code error;
+  const fs::file_time_type time = fs::last_write_time(toNative(path), error);
+  const std::optional<std::uint64_t> bytes = fileSize(path);
+  if (error || !bytes) return std::nullopt;
+  return FileStamp{static_cast<std::int64_t>(time.time_since_epoch().count()), *bytes};
+}
+
 InputFile openToRead(const std::string& path) {
   if (kindOf(path) == FileKind::Folder) throw std::system_error(EISDIR, std::generic_category());
   InputFile file(openNative(path));

@@ -20,6 +20,16 @@ FileKind kindOf(const std::string& path);
 /// Nothing for a pipe, a folder or a missing file.
 std::optional<std::uint64_t> fileSize(const std::string& path);
 
+/// Differs when a file has been written since.
+struct FileStamp {
+  std::int64_t time = 0;
+  std::uint64_t bytes = 0;
+  friend bool operator==(const FileStamp&, const FileStamp&) = default;
+};
+
+/// Nothing for a pipe, a folder or a missing file.
+std::optional<FileStamp> stampOf(const std::string& path);
+
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
 };

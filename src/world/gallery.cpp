@@ -17,10 +17,10 @@ std::string_view asset(std::string_view file_name);
 namespace world {
 namespace {
 
-constexpr std::array<std::string_view, 14> kCourse = {
+constexpr std::array<std::string_view, 15> kCourse = {
     "pn-vertex",         "big-box",       "edge-axis", "hoff-beam", "edge-through-face",
     "frustum-inside",    "shear",         "masking",   "coherency", "octant",
-    "reversed-infinite", "shadow-camera", "two-walls", "slit"};
+    "reversed-infinite", "shadow-camera", "two-walls", "slit",      "late-camera"};
 
 constexpr double kUsualLessonAspect = 1.5;
 

@@ -95,7 +95,7 @@ const cull::PlaneCounters& countsAt(const cull::Counters& counters, Plane plane)
 }
 
 TEST(Gallery, EachSceneOpensWithItsBoxInTheObserversView) {
-  ASSERT_EQ(world::galleryNames().size(), 14U);
+  ASSERT_EQ(world::galleryNames().size(), 15U);
   for (const std::string_view name : world::galleryNames()) {
     SCOPED_TRACE(name);
     const OpenLesson open(name);
