@@ -73,7 +73,7 @@ void rejectionBars(const world::Culler& culler) {
       "Boxes that no single plane rejects, culled by a mix of planes, a separating axis or an edge test.");
   std::string sum = fmt::format("{} culled", grouped(counters.culled));
   if (culler.setup().occlusion) {
-    bar("occluded", viewer::kOccludedColor, culler.occludedCount(), culler.occludedCount(), longest, px(68),
+    bar("occluded", viewer::kOccludedColor, culler.occludedCount(), 0, longest, px(68),
         "Boxes that the frustum keeps, and that are hidden.");
     sum += fmt::format(" + {} occluded", grouped(culler.occludedCount()));
   }

@@ -1,10 +1,29 @@
 #include <algorithm>
+#include <utility>
 #include <variant>
 
 #include "cull/inspect/occlusion.hpp"
 #include "cull/occlusion/canvas.hpp"
 
 namespace cull::inspect {
+namespace {
+
+// The first and last columns of `rect` that an outline may cover in one row.
+std::pair<int, int> columnsOf(const detail::Outline& outline, const PixelRect& rect, int row) {
+  auto left = static_cast<float>(rect.left);
+  auto right = static_cast<float>(rect.right);
+  for (const detail::PixelFunction& edge : outline.edges.all()) {
+    const float rest = edge.at(0, static_cast<float>(row));
+    if (edge.a > 0) {
+      left = std::max(left, -rest);
+    } else {
+      right = std::min(right, rest);
+    }
+  }
+  return left <= right ? std::pair(static_cast<int>(left), static_cast<int>(right)) : std::pair(0, -1);
+}
+
+}  // namespace
 
 std::optional<Footprint> footprintOf(const OcclusionBuffer& buffer, const DBox& box) {
   const detail::Canvas& canvas = internalData(buffer);
@@ -33,7 +52,8 @@ std::vector<std::uint32_t> ownersOf(const OcclusionBuffer& buffer, const PixelRe
         !findOutline(screen, localBox(screen.frustum, box), outline))
       continue;
     for (int y = both.bottom; y <= both.top; ++y) {
-      for (int x = both.left; x <= both.right; ++x) {
+      const auto [first, last] = columnsOf(outline, both, y);
+      for (int x = first; x <= last; ++x) {
         const std::size_t pixel = rect.indexOf(x, y);
         if (depths[pixel] >= footprint->depth) continue;
         const float depth = outline.depthAt(x, y);

@@ -79,8 +79,8 @@ class OccluderSearch {
         drawn_(drawn) {}
 
   void run() {
-    if (store_.tree() != nullptr) return visit(store_.tree()->root());
-    for (std::uint32_t leaf = 0; leaf < store_.leaves().count(); ++leaf) visit({0, leaf});
+    if (store_.tree() != nullptr) return visit(store_.tree()->root(), frustum_.present);
+    for (std::uint32_t leaf = 0; leaf < store_.leaves().count(); ++leaf) visit({0, leaf}, frustum_.present);
   }
 
  private:
@@ -92,29 +92,37 @@ class OccluderSearch {
     return lanes;
   }
 
-  void visit(Packet packet) {
+  // The packet is known to be inside the frustum's other planes.
+  void visit(Packet packet, PlaneMask planes) {
     const Packets& packets = projector_.packetsOf(packet);
-    const PacketInfo& info = packets.info(packet.number);
     const unsigned solid = solidLanes(packets, packet.number);
-    if (packet.height > 0) {
-      for (const std::uint32_t lane : eachBit(solid & info.irregular))
-        visit(store_.tree()->child(packet, lane));
-    }
-    const BoxLanes judged = filterBoxes(frustum_, {packets, packet}, solid & info.regular, frustum_.present);
-    if ((judged.kept | judged.unsure) == 0) return;
+    if (packet.height == 0) return visitLeaf(packet, solid & packets.info(packet.number).regular, planes);
+    const BoxTree& tree = *store_.tree();
+    for (const std::uint32_t lane : eachBit(solid & tree.info(packet).irregular))
+      visit(tree.child(packet, lane), planes);
 
     // No box looks larger than a node above it.
     Footprints footprints;
-    projector_.project(packet, judged.kept | judged.unsure, footprints);
-    if (packet.height == 0) {
-      const unsigned shown = footprints.large & ~canvas_.hiddenBoxes(footprints, footprints.large);
-      for (const std::uint32_t lane : eachBit(shown)) draw(entryAt(packet.number, lane), footprints[lane]);
-      return;
-    }
+    projector_.project(packet, solid, footprints);
+    Outcomes outcomes;
+    filterOutcomes(frustum_, {}, {packets, packet}, footprints.large, planes, outcomes);
     // Each node waits for the occluders in those before it.
     for (const std::uint32_t lane : NearToFar(footprints, footprints.large)) {
-      if (canvas_.hiddenNodes(footprints, laneBit(lane)) == 0) visit(store_.tree()->child(packet, lane));
+      if (outcomes[lane].verdict != Verdict::Outside && canvas_.hiddenNodes(footprints, laneBit(lane)) == 0)
+        visit(tree.child(packet, lane), outcomes[lane].straddled);
     }
+  }
+
+  void visitLeaf(Packet leaf, unsigned lanes, PlaneMask planes) {
+    if (lanes != 0 && planes != 0) {
+      const BoxLanes judged = filterBoxes(frustum_, {store_.leaves(), leaf}, lanes, planes);
+      lanes = judged.kept | judged.unsure;
+    }
+    if (lanes == 0) return;
+    Footprints footprints;
+    projector_.project(leaf, lanes, footprints);
+    const unsigned shown = footprints.large & ~canvas_.hiddenBoxes(footprints, footprints.large);
+    for (const std::uint32_t lane : eachBit(shown)) draw(entryAt(leaf.number, lane), footprints[lane]);
   }
 
   void draw(Entry slot, const Footprint& footprint) {

@@ -17,7 +17,7 @@ struct PacketIn {
   Packet packet;
 };
 
-/// Judges regular `lanes` of a leaf, or of a branch as if its nodes were boxes.
+/// Judges regular `lanes` of a leaf.
 BoxLanes filterBoxes(const FloatFrustum& frustum, PacketIn leaf, unsigned lanes, PlaneMask planes);
 
 using Outcomes = std::array<Outcome, kLanes>;
