@@ -10,10 +10,13 @@ void spaceControls(viewer::LiveWorld& live, viewer::Cameras& cameras) {
   const scene::Scene& scene = live.scene();
   if (scene.kind != scene::Scene::Kind::File) return;
   scene::Space space = scene.space;
-  field("Up");
+  field("Up, unit");
+  const float width = share(2);
+  ImGui::SetNextItemWidth(width);
   combo("up", space.up, scene::kUpAxisNames,
         "The axis that points up. It turns the view, and changes no number.");
-  field("Units");
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(width);
   combo("units", space.unit, scene::kUnitNames, "What the scene's lengths are called. It changes no number.");
   if (space == scene.space) return;
   if (space.up != scene.space.up) {

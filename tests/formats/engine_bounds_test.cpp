@@ -34,6 +34,7 @@ std::vector<std::string> formsOfOneCrate() {
       "[2026.03.04-10.11.12:345][ 87]LogTemp: Warning: Crate Origin=X=2.000 Y=1.000 Z=8.000, "
       "BoxExtent=(X=1.000 Y=1.000 Z=2.000), SphereRadius=(2.449)",
       "LogTemp: Crate: IsValid=true, Min=(X=1.000 Y=0.000 Z=6.000), Max=(X=3.000 Y=2.000 Z=10.000)",
+      "\x1B[32mCrate\x1B[0m Center:\u00A0(2, 1, 8), Extents: (1, 1, 2)",
       "Godot Engine v4.2\nCrate [P: (1, 0, 6), S: (2, 2, 4)]\n",
   };
 }
@@ -71,6 +72,7 @@ TEST(EngineBounds, WhatCouldShiftABoxIsSaidOrRefused) {
       {"origin_x,origin_y,origin_z,size_x,size_y,size_z\n0,0,0,1,1,1", "middle or its min corner"},
       {"position_x,position_y,position_z,size_x,size_y\n0,0,0,1,1", "lacks size_z\\."},
       {crate + "B Center: (2, 1, 8), Exte", "line 2 .box 1.*not a whole box"},
+      {crate + "Extents: (1, 1, 2)", "line 2 .box 1.*not a whole box"},
       {crate + "B Center: (NaN, 1, 8), Extents: (1, 1, 2)\n" + crate, "line 2 .box 1.*finite"},
       {crate + "B Center: (2, 1, 8), Extents: (1, -1, 2)", "line 2.*negative"},
   };

@@ -13,6 +13,7 @@ namespace {
 // Slides the camera, without turning it, until the boxes nearly touch two opposite sides of its view.
 void moveClose(cull::Camera& lens, const scene::Boxes& boxes, double radius) {
   constexpr double kFilled = 0.92;
+  constexpr double kFarOverRadius = 2.5;
   constexpr double kLeastGapOverRadius = 0.1;
   const glm::dvec3 back = glm::normalize(lens.eye - lens.target);
   const glm::dvec3 right = glm::normalize(glm::cross(lens.up, back));
@@ -36,6 +37,7 @@ void moveClose(cull::Camera& lens, const scene::Boxes& boxes, double radius) {
   close.target += axes * glm::dvec3((low + high) / 2.0, 0);
   close.eye =
       close.target + back * std::max({distances.x, distances.y, nearest + kLeastGapOverRadius * radius});
+  close.z_far = glm::distance(close.eye, close.target) + kFarOverRadius * radius;
   if (cull::Frustum::fromCamera(close).valid()) lens = close;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
 #include <vector>
@@ -62,6 +63,21 @@ std::vector<double> takeNumbers(std::string_view& rest) {
   }
 }
 
+// Without a terminal's colours, and without what pages and chats make of spaces, brackets and minus signs.
+std::string plainLine(std::string_view line) {
+  std::string plain;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const std::size_t end =
+        line.substr(at).starts_with("\x1B[") ? line.find_first_not_of("0123456789;", at + 2) : at;
+    if (end == at) plain += line[at];
+    at = std::min(end, line.size());
+  }
+  constexpr std::array<std::array<std::string_view, 2>, 4> kLookalikes = {
+      {{"\u00A0", " "}, {"\uFF08", "("}, {"\uFF09", ")"}, {"\u2212", "-"}}};
+  for (const auto& [odd, usual] : kLookalikes) replaceAll(plain, odd, usual);
+  return plain;
+}
+
 PrintedLine parsePrintedLine(std::string_view line) {
   const auto in_label = [](char c) { return isLetter(c) || isDigit(c) || c == '_'; };
   PrintedLine printed;
@@ -95,6 +111,7 @@ PrintedLine parsePrintedLine(std::string_view line) {
 std::string_view nameWithin(std::string_view before) {
   before = before.substr(0, before.find("IsValid="));
   before = before.substr(0, before.find_last_not_of(" \t:=,;-([{\"") + 1);
+  if (before.starts_with('"')) before.remove_prefix(1);
   while (before.starts_with('[') && before.find(']') != std::string_view::npos)
     before = trimmed(before.substr(before.find(']') + 1));
   if (const std::size_t colon = before.rfind(": "); colon != std::string_view::npos)
@@ -123,7 +140,7 @@ bool takeLine(TextStream& text, std::string& line) {
 bool holdsPrintedBounds(std::string_view head) {
   while (!head.empty()) {
     const std::string_view line = head.substr(0, head.find_first_of("\r\n"));
-    if (!rolesToUse(parsePrintedLine(line).present).empty()) return true;
+    if (!rolesToUse(parsePrintedLine(plainLine(line)).present).empty()) return true;
     head.remove_prefix(std::min(head.size(), line.size() + 1));
   }
   return false;
@@ -134,12 +151,13 @@ scene::Scene readPrintedBounds(TextStream& text, const ReadOptions& options) {
   std::size_t skipped = 0;
   std::size_t first_skipped = 0;
   for (std::string line; takeLine(text, line);) {
+    line = plainLine(line);
     const PrintedLine printed = parsePrintedLine(line);
     const std::vector<BoxRole> roles = rolesToUse(printed.present);
     // Skipping a broken box would renumber the rest.
-    const bool begun = std::ranges::any_of(kRolePairs, [&](const auto& pair) {
-      return pair[0] != BoxRole::Position && printed.present[pair[0]];
-    });
+    const bool begun = std::ranges::any_of(
+        std::array{BoxRole::Min, BoxRole::Max, BoxRole::Center, BoxRole::Half, BoxRole::Origin},
+        [&](BoxRole role) { return printed.present[role]; });
     std::optional<Refusal> refusal;
     if (printed.broken || (begun && roles.empty())) {
       refusal = Refusal{inQuotes(line) + " is not a whole box",

@@ -102,8 +102,10 @@ bool bendByBones(const aiMesh& mesh, const AssimpNodes& nodes, const glm::dmat4&
   return true;
 }
 
-void addAssimpMeshes(ModelBuilder& builder, const aiScene& scene, const AssimpNodes& nodes) {
+// Returns whether a skin has moved any of them.
+bool addAssimpMeshes(ModelBuilder& builder, const aiScene& scene, const AssimpNodes& nodes) {
   std::map<unsigned, std::optional<std::uint32_t>> shared;
+  bool any_bent = false;
   for (const auto& [node, world] : nodes.depth_first) {
     for (const unsigned index : std::span(node->mMeshes, node->mNumMeshes)) {
       if (index >= scene.mNumMeshes) continue;
@@ -119,11 +121,13 @@ void addAssimpMeshes(ModelBuilder& builder, const aiScene& scene, const AssimpNo
           shared[index] = builder.addMesh(std::move(posed));
         }
       }
+      any_bent = any_bent || bent;
       if (!bent) number = shared[index];
       if (number)
         builder.addInstance(nameOf(node->mName), node->mNumMeshes > 1, *number, bent ? glm::dmat4(1) : world);
     }
   }
+  return any_bent;
 }
 
 }  // namespace
@@ -138,7 +142,11 @@ Model modelOfAssimp(const aiScene& scene, const std::string& path, bool triangle
   const scene::Space space = spaceOfFormat(scene, format);
 
   ModelBuilder builder(path, triangles);
-  addAssimpMeshes(builder, scene, nodes);
+  if (addAssimpMeshes(builder, scene, nodes) && fbx) {
+    builder.warn(
+        "skins are posed without FBX's geometric offsets and scale compensation, so a mesh that has those is "
+        "misplaced. glTF has neither.");
+  }
   addAssimpCameras(builder, scene, nodes, format, space);
   const auto moves = [](const aiAnimation* animation) { return animation->mDuration > 0; };
   builder.noteAnimations(std::ranges::count_if(std::span(scene.mAnimations, scene.mNumAnimations), moves));
