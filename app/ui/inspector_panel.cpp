@@ -76,10 +76,11 @@ void planeTableKey() {
 }
 
 void planeTable(viewer::Selection& selection, const Explanation& explanation) {
-  constexpr std::array<Column, 6> kColumns = {
-      {{"metres", 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
+  const std::string unit(explanation.unit == "m" ? "metres" : explanation.unit);
+  const std::array<Column, 6> columns = {
+      {{unit.c_str(), 1.32F, false}, {"d", 1}, {"r", 1}, {"p", 1}, {"n", 1}, {"", 1.6F}}};
   const std::optional<cull::Plane> shown = shownPlane(selection, explanation);
-  if (!beginTable("planes", kColumns)) return;
+  if (!beginTable("planes", columns)) return;
   for (const tools::PlaneRow& row : explanation.planes) {
     const bool waiting = row.tested && !planeIsDone(selection, explanation, row.plane);
     const Rgb color = row.tested && !waiting ? kTextColor : kDimColor;

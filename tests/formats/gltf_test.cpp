@@ -119,7 +119,8 @@ TEST(Gltf, NamesAndCamerasFollowTheirNodes) {
   EXPECT_EQ(scene.names[2], "meshes[0]-0");
   EXPECT_EQ(scene.boxes[0].center, glm::dvec3(8, 3.5, 0.5));
   EXPECT_EQ(scene.boxes[0].half_axes[1], glm::dvec3(-1, 0.5, 0));
-  ASSERT_EQ(scene.cameras.size(), 4U);
+  ASSERT_EQ(scene.cameras.size(), 5U);
+  EXPECT_EQ(scene.cameras[4].name, "overview");
   const cull::Camera& wide = scene.cameras[0].lens;
   EXPECT_EQ(wide.eye, glm::dvec3(1, 5, 8));
   EXPECT_EQ(wide.target, glm::dvec3(1, 5, 7));

@@ -112,6 +112,9 @@ scene::Scene readModel(const std::string& path, const scene::Progress& progress,
 
   scene::Scene scene = builder.finish(Framing::Close);
   if (model.meshes.empty()) return scene;
+  // Whoever looks at the meshes may want all of them, which the file's own cameras seldom show.
+  if (!model.cameras.empty())
+    scene.cameras.push_back(framingCamera(scene.boxes, scene.space, Framing::Close));
   for (std::size_t id = 0; id < model.instances.size(); ++id) {
     const std::uint32_t mesh = model.instances[id].mesh;
     if (!model.meshes.at(mesh).triangles.empty()) scene.mesh_indices.set(id, mesh);

@@ -122,7 +122,7 @@ void printExplanationText(std::ostream& out, const Explanation& explanation) {
                     row.tested ? std::string(name(row.side)) : fmt::format("({})", row.skipped),
                     wording::point(row.p_vertex), wording::point(row.n_vertex)});
   }
-  out << "\nPlanes (metres, positive inside)\n";
+  out << "\nPlanes (" << (explanation.unit == "m" ? "metres" : explanation.unit) << ", positive inside)\n";
   wording::printTable(out, "<>>>><<<", rows);
 
   if (!explanation.steps.empty()) out << "\nSteps\n";
