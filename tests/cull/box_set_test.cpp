@@ -111,6 +111,15 @@ TYPED_TEST(Sets, GiveTheSameIdsInTheSameOrderForAnyThreadCount) {
   EXPECT_EQ(unsorted(cull::List(boxes, {.threads = 2})), unsorted(cull::List(boxes)));
 }
 
+TEST(Threads, BuildOneSetTogether) {
+  Random random(19);
+  const std::vector boxes = scatter<cull::Aabb>(110'000, 100, random);
+  const auto frustum = cull::Frustum::fromCamera({.eye = {0, 0, 120}});
+  const Ids expected = keptIds(cull::List(boxes), frustum);
+  EXPECT_EQ(keptIds(cull::Tree(boxes, {.threads = 2}), frustum), expected);
+  EXPECT_EQ(keptIds(cull::List(boxes, {.threads = 2}), frustum), expected);
+}
+
 TEST(Threads, QueryOneTreeAtOnce) {
   constexpr int kThreads = 8;
   Random random(17);

@@ -63,7 +63,7 @@ CULL_INLINE void setPlanes(FrustumData& data, const Planes& planes) {
   for (int i = 0; i < kPlaneCount; ++i) {
     const bool present =
         scales[i] > 0 && scales[i] < kMostScale && std::abs(planes[3][i]) * 0x1p-1000 * scales[i] < 1;
-    for (int k = 0; k < 4; ++k) data.planes[i][k] = present ? planes[k][i] * scales[i] : k / 3;
+    for (int k = 0; k < 4; ++k) data.planes[i][k] = present ? planes[k][i] * scales[i] : (k == 3 ? 1 : 0);
     data.present |= present ? 1U << i : 0;
   }
 }

@@ -64,8 +64,8 @@ struct LaneSides {
   unsigned surely_straddling = 0;
 };
 
-unsigned filterOutcomesOnTarget(const FloatFrustum& frustum, const Options& options, PacketIn in,
-                                unsigned lanes, PlaneMask planes, Outcomes& outcomes) {
+inline unsigned filterOutcomesOnTarget(const FloatFrustum& frustum, const Options& options, PacketIn in,
+                                       unsigned lanes, PlaneMask planes, Outcomes& outcomes) {
   planes &= frustum.present;
   const Rows rows = in.packets.rows(in.packet.number);
   const float margin = in.packets.info(in.packet.number).margin + frustum.floor;

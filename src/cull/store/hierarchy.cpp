@@ -55,10 +55,10 @@ std::uint32_t BoxStore::slotOf(std::uint32_t id) const {
 void BoxStore::pathTo(std::uint32_t slot, std::vector<std::uint32_t>& path) const {
   path.resize(tree() != nullptr ? tree()->root().height : 0);
   Packet packet{0, slot / kLanes};
-  for (auto number = path.rbegin(); number != path.rend(); ++number) {
+  for (std::size_t depth = path.size(); depth-- > 0;) {
     const std::uint32_t lane = tree()->upkeep(packet).parent % kLanes;
     packet = tree()->parentOf(packet);
-    *number = firstNodeIn(packet.number) + countBits(tree()->info(packet).used() & firstLanes(lane));
+    path[depth] = firstNodeIn(packet.number) + countBits(tree()->info(packet).used() & firstLanes(lane));
   }
 }
 
