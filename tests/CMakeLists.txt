@@ -42,6 +42,8 @@ if(CULLSCOPE_BUILD_APP)
   cullscope_test(app cli)
   target_compile_definitions(app_tests PRIVATE "CULLSCOPE_BINARY=\"$<TARGET_FILE:cullscope>\"")
   add_dependencies(app_tests cullscope)
+  # The longest, so it starts first.
+  set_tests_properties(app PROPERTIES COST 1000)
   if(CULLSCOPE_SANITIZE MATCHES "address")
     target_sources(cullscope PRIVATE support/keep_libraries_loaded.cpp)
     target_sources(app_tests PRIVATE support/keep_libraries_loaded.cpp)

@@ -2,6 +2,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <glm/trigonometric.hpp>
+
 #include "app/real_window.hpp"
 
 namespace app_test {
