@@ -1,7 +1,8 @@
 // Hints that compilers spell differently. Where one has none, only speed is lost.
 #pragma once
 
-#if defined(__GNUC__)
+// Under a sanitizer, forced inlining only makes the build several times as long.
+#if defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define CULL_INLINE [[gnu::always_inline]] inline
 #define CULL_NOINLINE [[gnu::noinline]]
 #define CULL_FLATTEN [[gnu::flatten]]

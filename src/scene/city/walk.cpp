@@ -9,9 +9,8 @@
 namespace scene::city {
 namespace {
 
-/// In blocks. The last leads back to the first.
-constexpr std::array<glm::dvec2, 8> kCrossings = {
-    {{0, 0}, {0, -2}, {2, -2}, {2, -1}, {-1, -1}, {-1, -2}, {-2, -2}, {-2, 0}}};
+/// In blocks, as a loop. It keeps off the main avenues, whose trees would fill the view.
+constexpr std::array<glm::dvec2, 4> kCrossings = {{{-2, -1}, {2, -1}, {2, -2}, {-2, -2}}};
 /// From a street's middle: past an avenue's trees, and short of the traffic.
 constexpr double kOffCentre = 2.2;
 constexpr double kWalkerHeight = 1.8;
