@@ -1,5 +1,7 @@
 #include <optional>
+#include <utility>
 
+#include "cull/cull.hpp"
 #include "ui/teach.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/selection.hpp"
@@ -20,15 +22,18 @@ void aidsPanel(scene::Aids& aids, bool has_ground) {
 }
 
 void tileFitsButton(const world::Culler& culler, viewer::Selection& selection, scene::Aids& aids) {
-  if (!button("One tile's three boxes", "Go to the nearest kept tile, and draw all three kinds round it.",
+  if (!button("One tile's three boxes", "Go to a near tile in view, and draw all three kinds round it.",
               share(1)))
     return;
   std::optional<std::uint32_t> nearest;
-  double least = cull::inspect::kInfinity;
+  // Wholly in view if one is. Across a plane, the largest box may be the only one that is culled.
+  std::pair least(true, cull::inspect::kInfinity);
   culler.kept().forEach([&](std::uint32_t id) {
-    const double distance = glm::distance(culler.world().scene().boxes[id].center, culler.frustum().origin());
-    if (distance >= least) return;
-    least = distance;
+    const cull::DBox box = culler.world().scene().boxes[id];
+    const std::pair rank(cull::classify(culler.frustum(), box) != cull::Verdict::Inside,
+                         glm::distance(box.center, culler.frustum().origin()));
+    if (rank >= least) return;
+    least = rank;
     nearest = id;
   });
   aids = scene::kPlanetAids;

@@ -62,6 +62,7 @@ cull::Camera Camera::nearestLens() const {
     result.up = -result.up;
     result.shift = -result.shift;
   }
+  result.shift += 0.0;  // Never -0, which would be shown and saved with its sign.
   result.target = result.eye + forward * std::max(1.0, 1e-3 * cull::inspect::norm1(result.eye));
   if (cull::Frustum::fromCamera(result).valid()) return result;
   return {.eye = data.origin, .target = data.origin - glm::dvec3(0, 0, 1 + std::abs(data.origin.z))};
