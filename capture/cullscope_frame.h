@@ -17,6 +17,8 @@
 
 #include <stdio.h>
 
+/* NOLINTBEGIN(modernize-use-nullptr, readability-identifier-naming) */
+
 #ifndef CULLSCOPE_REAL
 #define CULLSCOPE_REAL float
 #endif
@@ -154,5 +156,7 @@ static inline int cullscope_end(cullscope_frame* frame) {
   remove(frame->temporary);
   return 0;
 }
+
+/* NOLINTEND(modernize-use-nullptr, readability-identifier-naming) */
 
 #endif

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ui/lists.hpp"
+#include "ui/panels.hpp"
 #include "ui/widgets.hpp"
 #include "viewer/engine_audit.hpp"
 #include "viewer/selection.hpp"
@@ -21,21 +22,9 @@ void selectedVerdict(const viewer::EngineList& list, viewer::Selection& selectio
                      std::uint32_t id) {
   const bool kept = list.kept.contains(id);
   const bool visible = list.visible.contains(id);
-  ImGui::AlignTextToFramePadding();
-  text(fmt::format("Box {}", id), kTextColor, Font::Bold);
-  ImGui::SameLine();
-  text(kept ? (visible ? "kept" : "needless") : (visible ? "missed" : "culled"),
-       kept == visible ? kDimColor
-       : kept          ? viewer::kFalsePositiveColor
-                       : viewer::kMissedColor,
-       Font::Bold);
-  ImGui::SameLine();
-  const float width = px(46);
-  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
-                       ImGui::GetStyle().ItemSpacing.x);
-  if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
-  ImGui::SameLine();
-  if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
+  const Rgb wrong = kept ? viewer::kFalsePositiveColor : viewer::kMissedColor;
+  boxHeading(selection, id, kept ? (visible ? "kept" : "needless") : (visible ? "missed" : "culled"),
+             kept == visible ? kDimColor : wrong);
   if (!scene.names[id].empty())
     textLine(fmt::format("“{}”", wording::printable(scene.names[id])), kDimColor, Font::Small);
   wrapped(fmt::format("The engine {} it, {} it is {}.", kept ? "keeps" : "culls",

@@ -19,21 +19,6 @@ Rgb verdictInk(Verdict verdict) {
   return verdict == Verdict::Outside ? kErrorColor : viewer::colorOf(verdict);
 }
 
-void heading(viewer::Selection& selection, const Explanation& explanation) {
-  ImGui::AlignTextToFramePadding();
-  text(fmt::format("Box {}", explanation.id), kTextColor, Font::Bold);
-  ImGui::SameLine();
-  text(explanation.resultName(),
-       explanation.occluded() ? viewer::kOccludedInk : verdictInk(explanation.result), Font::Bold);
-  ImGui::SameLine();
-  const float width = px(46);
-  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
-                       ImGui::GetStyle().ItemSpacing.x);
-  if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
-  ImGui::SameLine();
-  if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
-}
-
 void verdictWords(const Explanation& explanation) {
   if (!explanation.name.empty())
     textLine(fmt::format("“{}”", wording::printable(explanation.name)), kDimColor, Font::Small);
@@ -149,6 +134,20 @@ void pathTable(const Explanation& explanation) {
 
 }  // namespace
 
+void boxHeading(viewer::Selection& selection, std::uint32_t id, std::string_view verdict, Rgb ink) {
+  ImGui::AlignTextToFramePadding();
+  text(fmt::format("Box {}", id), kTextColor, Font::Bold);
+  ImGui::SameLine();
+  text(verdict, ink, Font::Bold);
+  ImGui::SameLine();
+  const float width = px(46);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * width -
+                       ImGui::GetStyle().ItemSpacing.x);
+  if (button("Go to", "G: freeze, and fly to this box.", width)) selection.goTo();
+  ImGui::SameLine();
+  if (button("Clear", "Esc: select nothing.", width)) selection.select(std::nullopt);
+}
+
 void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
                     const viewer::Culling& culling, viewer::Panels& panels, Fields& fields) {
   if (!selection.explanation()) {
@@ -158,7 +157,8 @@ void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer
     return editButtons(editor, false);
   }
   const Explanation& explanation = *selection.explanation();
-  heading(selection, explanation);
+  boxHeading(selection, explanation.id, explanation.resultName(),
+             explanation.occluded() ? viewer::kOccludedInk : verdictInk(explanation.result));
   steadyBlock("verdict", px(66), [&] { verdictWords(explanation); });
   if (culling.culler().setup().occlusion) {
     steadyBlock("cover", 0, [&] {

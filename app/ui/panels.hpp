@@ -2,13 +2,16 @@
 // OpenGL.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "tools/explain/explain.hpp"
 #include "ui/layout.hpp"
 #include "viewer/file_browser.hpp"
 #include "viewer/gesture.hpp"
+#include "viewer/palette.hpp"
 #include "viewer/parts.hpp"
 #include "viewer/view_builder.hpp"
 #include "world/culler.hpp"
@@ -59,6 +62,8 @@ void showPanel(viewer::Display& display, bool& swapped, const world::Culler& cul
 void flightPanel(viewer::Flight& flight, Fields& fields);
 void inspectorPanel(viewer::Selection& selection, viewer::Editor& editor, viewer::LiveWorld& live,
                     const viewer::Culling& culling, viewer::Panels& panels, Fields& fields);
+/// The selected box's number and verdict, with buttons to go to it and to let it go.
+void boxHeading(viewer::Selection& selection, std::uint32_t id, std::string_view verdict, viewer::Rgb ink);
 void findPanel(viewer::Selection& selection, const scene::Scene& scene, Fields& fields);
 /// The part of the inspector that depends on the algorithm.
 void stepDetails(viewer::Selection& selection, Fields& fields, const tools::Explanation& explanation);

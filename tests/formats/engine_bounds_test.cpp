@@ -22,13 +22,13 @@ std::vector<std::string> formsOfOneCrate() {
   return {
       "name,center.x,center.y,center.z,extents.x,extents.y,extents.z\nCrate,2,1,8,1,1,2",
       "name;m_Center.x;m_Center.y;m_Center.z;m_Extent.x;m_Extent.y;m_Extent.z\nCrate;2;1;8;1,0;1;2",
-      "Name,Origin.X,Origin.Y,Origin.Z,BoxExtent.X,BoxExtent.Y,BoxExtent.Z,SphereRadius\nCrate,2,1,8,1,1,2,2."
-      "5",
+      ("Name,Origin.X,Origin.Y,Origin.Z,BoxExtent.X,BoxExtent.Y,BoxExtent.Z,SphereRadius\n"
+       "Crate,2,1,8,1,1,2,2.5"),
       "name,position.x,position.y,position.z,size.x,size.y,size.z\nCrate,1,0,6,2,2,4",
-      "name,bounds.min.x,bounds.min.y,bounds.min.z,bounds.max.x,bounds.max.y,bounds.max.z,x,y,z\nCrate,1,0,6,"
-      "3,2,10,2,0,8",
-      "name,minx,miny,minz,maxx,maxy,maxz,pos_x,pos_y,pos_z,qx,qy,qz,qw,scale_x,scale_y,scale_z\n"
-      "Crate,-1,-1,0,1,1,1,1,1,8,0.5,0.5,0.5,0.5,1,2,2",
+      ("name,bounds.min.x,bounds.min.y,bounds.min.z,bounds.max.x,bounds.max.y,bounds.max.z,x,y,z\n"
+       "Crate,1,0,6,3,2,10,2,0,8"),
+      ("name,minx,miny,minz,maxx,maxy,maxz,pos_x,pos_y,pos_z,qx,qy,qz,qw,scale_x,scale_y,scale_z\n"
+       "Crate,-1,-1,0,1,1,1,1,1,8,0.5,0.5,0.5,0.5,1,2,2"),
       "Crate Center: (2.00, 1.00, 8.00), Extents: (1.00, 1.00, 2.00)\nUnityEngine.Debug:Log (object)\n",
       "Crate: Center: (2,00, 1,00, 8,00), Extents: (1,00, 1,00, 2,00)",
       "[2026.03.04-10.11.12:345][ 87]LogTemp: Warning: Crate Origin=X=2.000 Y=1.000 Z=8.000, "

@@ -51,14 +51,14 @@ std::vector<std::string> pastesOfOneMatrix() {
       "2024-01-31 12:30:05,123 " + eachNumberAs("{0} "),
       "[3.25] frame 120 " + eachNumberAs("{0} ") + "\n    at draw (main.js:17:5)\n    at tick (main.js:40:3)",
       eachNumberAs("[{1}][{2}]\t{0}\tglm::vec<4,float,0>::value_type\n"),
-      "I/Game (812): a 1.5 0 0 0\nI/Game (812): b 0 2 0 0\n03-04 10:11:12.345 812 77 I Game : 0.25 -1e-5 "
-      "-1.02 -1\n"
-      "03-04 10:11:12.346 812 77 I Game : 7 -8 -0.2 0",
+      ("I/Game (812): a 1.5 0 0 0\nI/Game (812): b 0 2 0 0\n"
+       "03-04 10:11:12.345 812 77 I Game : 0.25 -1e-5 -1.02 -1\n"
+       "03-04 10:11:12.346 812 77 I Game : 7 -8 -0.2 0"),
       // By rows, as Unity, numpy and Cesium print.
-      "1.5\t0\t0.25\t7\n0\t2\t-1e-5\t-8\n0\t0\t-1.02\t-0.2\n0\t0\t-1\t0\n\nCull:Update () (at "
-      "Assets/Cull.cs:17)",
-      "array([[ 1.5e+00, 0., 2.5e-01, 7.],\n [0., 2., -1.e-05, -8.],\n [0., 0., -1.02, -0.2],\n [0., 0., "
-      "-1., 0.]], dtype=float32)",
+      ("1.5\t0\t0.25\t7\n0\t2\t-1e-5\t-8\n0\t0\t-1.02\t-0.2\n0\t0\t-1\t0\n\n"
+       "Cull:Update () (at Assets/Cull.cs:17)"),
+      ("array([[ 1.5e+00, 0., 2.5e-01, 7.],\n [0., 2., -1.e-05, -8.],\n [0., 0., -1.02, -0.2],\n"
+       " [0., 0., -1., 0.]], dtype=float32)"),
       "row 0 (1.5, 0, 0.25, 7)\nrow 1 (0, 2, -1e-5, -8)\nrow 2 (0, 0, -1.02, -0.2)\nrow 3 (0, 0, -1, 0)",
   };
 }

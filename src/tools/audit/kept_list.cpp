@@ -169,8 +169,9 @@ std::optional<std::vector<std::uint32_t>> readFlags(std::string_view text, const
         if (bit == '1') ids.push_back(count);
         ++count;
       }
-    } else if (const std::optional<double> number = formats::parseNumber(word); number == 0 || number == 1) {
-      if (number == 1) ids.push_back(count);
+    } else if (const std::optional<double> number = formats::parseNumber(word);
+               number && (*number == 0 || *number == 1)) {
+      if (*number == 1) ids.push_back(count);
       ++count;
     } else {
       return std::nullopt;
