@@ -4,6 +4,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx)
 
+set(leaks "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
+
 # One program for each layer, made of the files in tests/<layer>. Headers in tests/support serve all.
 function(cullscope_test layer)
   cullscope_sources(sources ${layer})
@@ -27,8 +29,7 @@ function(cullscope_test layer)
     list(APPEND filter "--word=塔 café 𝄞")
   endif()
   add_test(NAME ${layer} COMMAND ${layer}_tests --gtest_brief=1 ${filter})
-  set_tests_properties(${layer} PROPERTIES TIMEOUT 1800
-    ENVIRONMENT "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp:print_suppressions=0")
+  set_tests_properties(${layer} PROPERTIES TIMEOUT 1800 ENVIRONMENT "${leaks}")
 endfunction()
 
 cullscope_test(cull cull_internal cull_c hwy::hwy PkgConfig::gmp Threads::Threads)
@@ -42,8 +43,11 @@ if(CULLSCOPE_BUILD_APP)
   cullscope_test(app cli)
   target_compile_definitions(app_tests PRIVATE "CULLSCOPE_BINARY=\"$<TARGET_FILE:cullscope>\"")
   add_dependencies(app_tests cullscope)
-  # The longest, so it starts first.
-  set_tests_properties(app PROPERTIES COST 1000)
+  # The longest program. It starts first, and in two halves, so that no core waits for it.
+  add_test(NAME app_2 COMMAND app_tests --gtest_brief=1)
+  set_tests_properties(app app_2 PROPERTIES COST 1000 TIMEOUT 1800)
+  set_property(TEST app PROPERTY ENVIRONMENT "${leaks}" GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=0)
+  set_property(TEST app_2 PROPERTY ENVIRONMENT "${leaks}" GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=1)
   if(CULLSCOPE_SANITIZE MATCHES "address")
     target_sources(cullscope PRIVATE support/keep_libraries_loaded.cpp)
     target_sources(app_tests PRIVATE support/keep_libraries_loaded.cpp)
