@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
 
 #include "tools/audit/report.hpp"
 #include "wording/words.hpp"

@@ -3,6 +3,7 @@
 #include "tools/audit/fit.hpp"
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
 #include <numbers>
 #include <numeric>
 

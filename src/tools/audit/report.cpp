@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
 
 #include "tools/audit/mistakes.hpp"
 #include "wording/words.hpp"

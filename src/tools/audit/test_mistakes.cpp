@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <glm/trigonometric.hpp>
 
 #include "tools/audit/mistakes.hpp"
 
