@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
+#include <cstdlib>
 #include <string>
 
 #include "render/gl.hpp"
@@ -36,6 +37,12 @@ WindowSystem windowSystem() {
 }  // namespace
 
 Desktop::Desktop(std::string_view remedy) {
+#ifdef GLFW_PLATFORM_X11
+  // GLFW tries Wayland first, whose library prints an error where there is no sign of it.
+  const bool only_x11 = std::getenv("DISPLAY") != nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr &&
+                        glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE;
+  glfwInitHint(GLFW_PLATFORM, only_x11 ? GLFW_PLATFORM_X11 : GLFW_ANY_PLATFORM);
+#endif
   if (glfwInit() == GLFW_FALSE)
     throw GraphicsError(
         fmt::format("There is no display to open a window on ({}). {}", glfwProblem(), remedy));

@@ -49,7 +49,10 @@ std::optional<int> matchList(const std::vector<std::uint32_t>& matches, const sc
 }  // namespace
 
 void findPanel(viewer::Selection& selection, const scene::Scene& scene, Fields& fields) {
-  if (std::exchange(fields.start_finding, false)) ImGui::SetKeyboardFocusHere();
+  if (std::exchange(fields.start_finding, false)) {
+    ImGui::SetWindowFocus();  // ImGui 1.90.1 finds a field only in the window that has the focus.
+    ImGui::SetKeyboardFocusHere();
+  }
   ImGui::SetNextItemWidth(-FLT_MIN);
   const bool entered = textField("find", fields.box, "Find a box by number or part of a name",
                                  "Ctrl+F. Up and Down choose among the matches, and Enter goes there.");
