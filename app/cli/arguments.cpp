@@ -222,6 +222,8 @@ std::optional<Arguments> parseArguments(const std::vector<std::string>& words, s
   Arguments arguments;
   CLI::App app("cullscope shows why each box is kept or culled. With no command, it opens the viewer.\n",
                "cullscope");
+  // On Windows too, a word that starts with a slash is a path.
+  app.allow_windows_style_options(false);
   app.get_formatter()->column_width(32);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.set_version_flag("--version", "cullscope " CULLSCOPE_VERSION, "Print the version and exit");
