@@ -29,11 +29,11 @@ btVector3 toBullet(const glm::vec3& v) { return {v.x, v.y, v.z}; }
 
 Culler makeBullet(std::span<const cull::Aabb> boxes) {
   // Sorted input makes its insertions quadratic, and a clone has its nodes in the order of a walk.
-  std::vector<int> ids(boxes.size());
-  std::iota(ids.begin(), ids.end(), 0);
-  std::ranges::shuffle(ids, std::mt19937(1));
+  std::vector<int> order(boxes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::shuffle(order, std::mt19937(1));
   btDbvt scattered;
-  for (const int id : ids)
+  for (const int id : order)
     scattered.insert(btDbvtVolume::FromMM(toBullet(boxes[id].min), toBullet(boxes[id].max)), nullptr)
         ->dataAsInt = id;
   scattered.optimizeTopDown(2);
