@@ -38,7 +38,8 @@ Culler makeBullet(std::span<const cull::Aabb> boxes) {
         ->dataAsInt = id;
   scattered.optimizeTopDown(2);
   const auto tree = std::make_shared<btDbvt>();
-  scattered.clone(*tree);
+  btDbvt::IClone on_leaf;  // clone() calls it even if it is left out.
+  scattered.clone(*tree, &on_leaf);
   return [tree](const glm::mat4& view_projection, std::span<std::uint32_t> ids) {
     const auto planes = planesOf(view_projection);
     std::array<btVector3, 6> normals;
