@@ -54,26 +54,42 @@ class ListKernel : LeafKernel<kRows> {
     const float* anchors = leaves_.listRows(leaf).anchor;
     const PacketInfo* info = &leaves_.info(leaf);
     const float margin_scale = margin_scale_;
-    // In spatial order most leaves are wholly out. In any other, a branch on that would be mispredicted.
+    // In spatial order most leaves are wholly behind the same plane as the one before. In any other, a branch
+    // on that would be mispredicted.
     const unsigned scattered = busy_ > kPage / 2 ? 1 : 0;
     unsigned busy = 0;
+    std::uint32_t likely = likely_;
     std::uint32_t* out = out_;
     for (; leaf < end && !unsure_.full(); ++leaf, ++info, anchors += std::size_t{3} * kLanes) {
       const float margin = (info->margin + frustum.floor) * margin_scale;
+      const auto judge = [&](unsigned lanes, const auto& depth_of) HWY_ATTR {
+        return overPacket(lanes, [&](std::uint32_t lane) HWY_ATTR {
+          const Floats3 anchor = {load(anchors + lane), load(anchors + kLanes + lane),
+                                  load(anchors + std::size_t{2} * kLanes + lane)};
+          return judgeByDepth(depth_of(anchor), splat(-(info->radius + margin)), splat(margin));
+        });
+      };
+      if (scattered == 0) {
+        const BoxLanes left = judge(info->regular, [&](const Floats3& anchor) HWY_ATTR {
+          return distanceOf(anchor, scaled_.planes[likely]);
+        });
+        if ((left.kept | left.unsure | info->irregular) == 0) continue;
+      }
       const unsigned wanted = inLayers(leaves_, leaf);
-      const BoxLanes lanes = overPacket(info->regular & wanted, [&](std::uint32_t lane) HWY_ATTR {
-        const Floats3 anchor = {load(anchors + lane), load(anchors + kLanes + lane),
-                                load(anchors + std::size_t{2} * kLanes + lane)};
-        return judgeByDepth(depthOf(anchor, frustum), splat(-(info->radius + margin)), splat(margin));
-      });
+      const BoxLanes lanes = judge(info->regular & wanted,
+                                   [&](const Floats3& anchor) HWY_ATTR { return depthOf(anchor, frustum); });
       const unsigned rest = lanes.unsure | (info->irregular & wanted);
-      if ((rest | lanes.kept | scattered) == 0) continue;
+      if ((rest | lanes.kept | scattered) == 0) {
+        likely = (likely + 1) % kPlaneCount;
+        continue;
+      }
       busy += (rest | lanes.kept) != 0 ? 1 : 0;
       unsure_.pushIf(rest != 0, leaf, rest);
       keepLanes(out, leaf, lanes.kept);
     }
     out_ = out;
     busy_ = busy;
+    likely_ = likely;
     return leaf;
   }
 
@@ -90,7 +106,8 @@ class ListKernel : LeafKernel<kRows> {
 
   FloatFrustum scaled_;  // So that a box of one unit reaches at most 1 along each normal.
   float margin_scale_ = 0;
-  unsigned busy_ = 0;  // Leaves of the last scan that were not wholly out.
+  unsigned busy_ = 0;         // Leaves of the last scan that were not wholly out.
+  std::uint32_t likely_ = 0;  // The plane to try alone. They take turns until one rejects a whole leaf.
   PacketQueue unsure_;
 };
 
