@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <array>
 
+#include "cull/inspect/algorithms.hpp"
 #include "formats/text/text.hpp"
 #include "scene/error.hpp"
 
@@ -45,12 +46,23 @@ constexpr std::array<CommandInfo, 6> kCommands = {{
 constexpr const char* kExamples =
     "  cullscope                                 fly through a million boxes\n"
     "  cullscope planet                          an Earth of sheared tiles\n"
-    "  cullscope gallery                         a course of fourteen hard cases\n"
+    "  cullscope gallery                         a course of hard cases\n"
     "  cullscope model.glb                       your own scene\n"
     "  cullscope compare city --tour             every algorithm along the tour\n"
     "  cullscope explain scene.json --box 7      why box 7 is kept or culled\n"
     "  cullscope render city --output city.png   a picture, with no display\n\n"
     "Exit status: 0; 1 when audit finds a visible box culled; 2 for bad usage or input.";
+
+std::string algorithmHelp() {
+  constexpr std::size_t kNamesInALine = 7;
+  const std::span<const cull::Algorithm> menu = cull::inspect::kAlgorithmMenu;
+  std::string help;
+  for (std::size_t i = 0; i < menu.size(); ++i) {
+    if (i > 0) help += i + 1 == menu.size() ? " or " : i % kNamesInALine == 0 ? ",\n" : ", ";
+    help += cull::name(menu[i]);
+  }
+  return help + " [exact]";
+}
 
 // Adds options to one command, under one heading.
 class Group {
@@ -99,9 +111,7 @@ void addSharedOptions(CLI::App& app, Arguments& to) {
   scene.text("--threads", "N", to.threads, "Threads that build the tree; 0 is all cores [0]");
 
   Group culling(app, "Culling");
-  culling.text("--algorithm", "NAME", to.algorithm,
-               "exact, sat, hoff, hoff-1996, two-way, center-extent, pn-index,\npn-cascade, corners, "
-               "clip-space, sphere or none [exact]");
+  culling.text("--algorithm", "NAME", to.algorithm, algorithmHelp().c_str());
   culling.text("--structure", "tree|flat", to.structure, "A hierarchy, or a flat list [tree]");
   culling.toggle("simd", to.simd, "The SIMD filter, for exact and center-extent [on]");
   culling.toggle("masking", to.masking, "Skip the planes that a parent is inside [on]");

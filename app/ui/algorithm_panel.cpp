@@ -9,8 +9,8 @@ namespace ui {
 
 void algorithmPanel(cull::Algorithm& chosen) {
   using cull::inspect::Accuracy;
-  constexpr std::array<std::string_view, 3> kAccuracy = {"Exact.", "Safe, but keeps some hidden boxes.",
-                                                         "Unsafe."};
+  constexpr std::array<std::string_view, 4> kAccuracy = {"Exact.", "Safe, but keeps some hidden boxes.",
+                                                         "Safe, but keeps many hidden boxes.", "Unsafe."};
   const std::size_t count = cull::inspect::kAlgorithmMenu.size();
   const float width = share(2);
 
@@ -37,7 +37,8 @@ void algorithmPanel(cull::Algorithm& chosen) {
   ImGui::PopStyleVar(3);
 
   const cull::inspect::AlgorithmInfo& info = cull::inspect::infoOf(chosen);
-  const std::array<Rgb, 3> colors = {viewer::kInsideColor, viewer::kFalsePositiveColor, viewer::kMissedColor};
+  const std::array<Rgb, 4> colors = {viewer::kInsideColor, viewer::kFalsePositiveColor,
+                                     viewer::kFalsePositiveColor, viewer::kMissedColor};
   const auto accuracy = static_cast<std::size_t>(info.accuracy);
   ImGui::Dummy({0, 0});
   swatch(colors[accuracy]);

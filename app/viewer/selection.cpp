@@ -63,7 +63,8 @@ std::optional<Choice> Selection::offerOf(Mistake mistake) {
   world::Setup other = culler.setup();
   world::IdSet kept;
   for (const cull::Algorithm algorithm : cull::inspect::kAlgorithmMenu) {
-    if (cull::inspect::infoOf(algorithm).accuracy != (missed ? Accuracy::Unsafe : Accuracy::KeepsExtra) ||
+    const Accuracy accuracy = cull::inspect::infoOf(algorithm).accuracy;
+    if (accuracy == Accuracy::Exact || (accuracy == Accuracy::Unsafe) != missed ||
         algorithm == cull::Algorithm::None)
       continue;
     other.algorithm = algorithm;

@@ -13,13 +13,14 @@ namespace {
 std::set<std::string> allowedVerdicts(cull::Algorithm algorithm, const std::vector<std::string>& expected) {
   switch (algorithm) {
     case cull::Algorithm::None: return {"intersecting"};
-    case cull::Algorithm::Sphere: return {expected[1], "intersecting"};
     case cull::Algorithm::TwoWay: return {expected[1], expected[2]};
     case cull::Algorithm::Hoff1996:
       return expected[3].empty() ? std::set<std::string>{"outside", "intersecting"} : std::set{expected[3]};
-    case cull::Algorithm::Hoff:
-    case cull::Algorithm::Sat:
-    case cull::Algorithm::Exact: return {expected[1]};
+    default: break;
+  }
+  switch (cull::inspect::infoOf(algorithm).accuracy) {
+    case cull::inspect::Accuracy::Exact: return {expected[1]};
+    case cull::inspect::Accuracy::Loose: return {expected[1], "intersecting"};
     default: return {expected[2]};
   }
 }

@@ -71,7 +71,7 @@ TYPED_TEST(OddBoxes, NanIsKeptEmptyIsCulledAndNeighboursAreUndisturbed) {
       }
     }
     forEachPath(boxes, [&](const cull::BoxSet& set, cull::Options options) {
-      if (options.algorithm != Algorithm::Sphere) {
+      if (!nodesMayTighten(options.algorithm)) {
         const Verdicts expected = verdictsOf(boxes, frustum, options.algorithm);
         EXPECT_EQ(verdictsOf(set, frustum, options), expected);
         EXPECT_EQ(keptIds(set, frustum, options), keptIds(expected));
@@ -109,7 +109,7 @@ TYPED_TEST(OddBoxes, EnormousAndInfiniteOnesAreNotLost) {
     if (options.algorithm == Algorithm::Hoff1996) return;
     const Ids kept = keptIds(set, view.frustum, options);
     EXPECT_TRUE(std::ranges::includes(kept, touching));
-    if (options.algorithm == Algorithm::Sphere) return;
+    if (nodesMayTighten(options.algorithm)) return;
     for (std::uint32_t id = 1; id < boxes.size(); id += 3) {
       ASSERT_EQ(std::ranges::binary_search(kept, id),
                 cull::classify(view.frustum, boxes[id], options.algorithm) != Verdict::Outside);

@@ -78,7 +78,7 @@ TYPED_TEST(OptionMixes, NeverChangeAVerdictAlongAFlight) {
       for (std::size_t frame = 0; frame < frusta.size(); ++frame) {
         Verdicts got =
             verdictsOf(in_tree ? static_cast<const cull::BoxSet&>(tree) : list, frusta[frame], options);
-        if (algorithm == Algorithm::Sphere && in_tree) {
+        if (nodesMayTighten(algorithm) && in_tree) {
           // It may also give the exact verdict.
           const Verdicts exact = verdictsOf(list, frusta[frame]);
           for (std::size_t id = 0; id < got.size(); ++id) {
@@ -176,8 +176,11 @@ TEST(Options, TheTableClaimsWhatThePromiseDoes) {
   using cull::inspect::Accuracy;
   for (const Algorithm algorithm : {Algorithm::Exact, Algorithm::Hoff, Algorithm::Sat})
     EXPECT_EQ(cull::inspect::infoOf(algorithm).accuracy, Accuracy::Exact);
-  for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms)
+  for (const cull::inspect::AlgorithmInfo& info : cull::inspect::kAlgorithms) {
     EXPECT_EQ(info.accuracy == Accuracy::Unsafe, info.algorithm == Algorithm::Hoff1996) << info.name;
+    const bool released_tight = info.algorithm > Algorithm::Sphere && info.algorithm <= Algorithm::Exact;
+    EXPECT_FALSE(released_tight && info.accuracy == Accuracy::Loose) << info.name;
+  }
 }
 
 TEST(Options, AlgorithmNamesReadBack) {

@@ -278,7 +278,7 @@ const char* faultOf(cull::Algorithm algorithm, cull::Verdict verdict, const Trut
   }
   if (verdict == cull::Verdict::Inside && truth.least_n < -truth.tolerance)
     return "inside, but it sticks out";
-  if (algorithm == Sphere) return nullptr;
+  if (accuracy == cull::inspect::Accuracy::Loose) return nullptr;
   if (verdict == cull::Verdict::Intersecting && deep_inside) return "intersecting, but it is inside";
   if (truth.least_p < -truth.tolerance) return "kept a box that one plane rejects";
   const bool exact = accuracy == cull::inspect::Accuracy::Exact;

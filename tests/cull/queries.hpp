@@ -25,6 +25,12 @@ using BoxTypes = testing::Types<cull::Aabb, cull::DAabb, cull::Box, cull::DBox>;
 
 inline const std::span<const cull::Algorithm>& kAlgorithms = cull::inspect::kAlgorithmMenu;
 
+/// Whether its verdicts in a tree may be nearer the truth than those on single boxes.
+inline bool nodesMayTighten(cull::Algorithm algorithm) {
+  return cull::inspect::infoOf(algorithm).accuracy == cull::inspect::Accuracy::Loose &&
+         algorithm != cull::Algorithm::None;
+}
+
 /// Sorted. The output has exactly size() places, so that ASan sees a store past its end.
 inline Ids keptIds(const cull::BoxSet& set, const cull::Frustum& frustum, const cull::Options& options = {}) {
   Ids ids(set.size());

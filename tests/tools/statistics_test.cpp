@@ -61,7 +61,7 @@ TEST(Compare, EachOptionLowersThePlaneTestsAlongTheTourAndChangesNoVerdict) {
       const tools::Score& score = after.scores()[i];
       SCOPED_TRACE(name(score.algorithm));
       EXPECT_LT(score.counters.planeTests(), before.scores()[i].counters.planeTests());
-      if (score.algorithm == cull::Algorithm::Sphere) continue;
+      if (cull::inspect::infoOf(score.algorithm).accuracy == cull::inspect::Accuracy::Loose) continue;
       EXPECT_EQ(score.kept, before.scores()[i].kept);
     }
   }
@@ -75,7 +75,8 @@ TEST(Compare, CountsErrorsAgainstTheTruth) {
     const cull::inspect::Accuracy accuracy = cull::inspect::infoOf(score.algorithm).accuracy;
     EXPECT_EQ(score.kept - score.false_positives + score.missed, visible);
     EXPECT_TRUE(score.missed == 0 || accuracy == cull::inspect::Accuracy::Unsafe);
-    EXPECT_TRUE(score.false_positives == 0 || accuracy == cull::inspect::Accuracy::KeepsExtra);
+    EXPECT_TRUE(score.false_positives == 0 || accuracy == cull::inspect::Accuracy::KeepsExtra ||
+                accuracy == cull::inspect::Accuracy::Loose);
   }
   EXPECT_GT(comparison.scores()[static_cast<std::size_t>(cull::Algorithm::Sphere)].false_positives, 0U);
   const auto& axes = comparison.scores()[static_cast<std::size_t>(cull::Algorithm::Sat)].work.axis_tests;

@@ -23,9 +23,9 @@
   ROW(Corners, "corners", KeepsExtra, "All eight corners against each plane.", kByPlanes)                   \
   ROW(ClipSpace, "clip-space", KeepsExtra, "The corners' outcodes in clip space, with no divide.",          \
       kByPlanes)                                                                                            \
-  ROW(Sphere, "sphere", KeepsExtra, "A bounding sphere against each plane.",                                \
+  ROW(Sphere, "sphere", Loose, "A bounding sphere against each plane.",                                     \
       "its bounding sphere crosses the {planes}")                                                           \
-  ROW(None, "none", KeepsExtra, "Keeps everything.", "none tests nothing")
+  ROW(None, "none", Loose, "Keeps everything.", "none tests nothing")
 
 namespace cull {
 namespace detail {

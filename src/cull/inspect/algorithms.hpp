@@ -12,7 +12,12 @@
 namespace cull::inspect {
 
 /// Which way an algorithm can err.
-enum class Accuracy : std::uint8_t { Exact, KeepsExtra, Unsafe };
+enum class Accuracy : std::uint8_t {
+  Exact,
+  KeepsExtra,  ///< But none that one plane rejects.
+  Loose,       ///< Keeps even those, so a tree's nodes can cull what it would keep.
+  Unsafe,
+};
 
 struct AlgorithmInfo {
   Algorithm algorithm;
