@@ -98,7 +98,8 @@ TEST_F(Commands, CompareCountsErrorsAndCarriesCoherencyFromCameraToCamera) {
   EXPECT_EQ(corners["false_positives"], 1);
   EXPECT_EQ(corners["missed"], 0);
   EXPECT_EQ(corners["plane_tests"], 6 + 6 + 6 + 1);
-  EXPECT_EQ(rowsOf(cullscope({"compare", scene, "--format", "csv"}).out).size(), 13U);
+  EXPECT_EQ(rowsOf(cullscope({"compare", scene, "--format", "csv"}).out).size(),
+            1 + cull::inspect::kAlgorithms.size());
 
   const std::string camera = R"({"eye": [0, 0, 0], "target": [0, 0, -1], "far": 100})";
   const std::string twice = folder.write(

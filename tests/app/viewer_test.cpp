@@ -166,7 +166,8 @@ TEST_F(ViewerTest, TrafficAndEditsGoOnBesideTheComparison) {
       7, cull::inspect::alignedBox(lens.eye + 50.0 * glm::normalize(lens.target - lens.eye), glm::dvec3(1)));
   viewer.settle(kAspect);
   EXPECT_EQ(open().selection.explanation()->result, cull::Verdict::Inside);
-  EXPECT_EQ(open().comparer.comparison()->scores().back().kept, open().culling.culler().keptCount());
+  EXPECT_EQ(open().comparer.comparison()->scores()[static_cast<std::size_t>(cull::Algorithm::Exact)].kept,
+            open().culling.culler().keptCount());
   for (std::uint32_t id = 0; id < request.boxes; ++id) {
     ASSERT_EQ(open().culling.culler().kept().contains(id),
               open().live.world().has(id) &&

@@ -21,7 +21,8 @@ TEST_F(RealWindow, WMovesTheCameraAKeyChangesTheAlgorithmAndItClosesCleanly) {
   xdotool({"key", "0"});
   EXPECT_EQ(until([](const json& now) { return now["algorithm"] == "none"; })["kept"], 5000);
   xdotool({"key", "bracketleft"});
-  until([](const json& now) { return now["algorithm"] == "sphere"; });
+  const std::string before_none(cull::name(cull::inspect::kAlgorithmMenu.last(2).front()));
+  until([&](const json& now) { return now["algorithm"] == before_none; });
 
   xdotool({"search", "--name", "^cullscope$", "windowsize", "1100", "640"});
   until([](const json& now) { return now["view"] == json({248, 0, 1100 - 248 - 326, 640 - 48}); });

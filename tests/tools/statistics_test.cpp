@@ -69,7 +69,7 @@ TEST(Compare, EachOptionLowersThePlaneTestsAlongTheTourAndChangesNoVerdict) {
 
 TEST(Compare, CountsErrorsAgainstTheTruth) {
   const tools::Comparison comparison = alongTheTour({});
-  const std::uint64_t visible = comparison.scores().back().kept;
+  const std::uint64_t visible = comparison.scores()[static_cast<std::size_t>(cull::Algorithm::Exact)].kept;
   for (const tools::Score& score : comparison.scores()) {
     SCOPED_TRACE(name(score.algorithm));
     const cull::inspect::Accuracy accuracy = cull::inspect::infoOf(score.algorithm).accuracy;
