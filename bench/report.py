@@ -103,6 +103,9 @@ class Results:
 
 
 def table(header, rows, text_columns=1):
+    """A column with no figure in it is left out."""
+    filled = [column for column in range(len(header)) if any(row[column] for row in rows)]
+    header, *rows = ([row[column] for column in filled] for row in [header, *rows])
     rule = ["---" if column < text_columns else "--:" for column in range(len(header))]
     return "\n".join("| " + " | ".join(row) + " |" for row in [header, rule, *rows])
 
