@@ -31,8 +31,8 @@ std::vector<std::string> formsOfOneCrate() {
        "Crate,-1,-1,0,1,1,1,1,1,8,0.5,0.5,0.5,0.5,1,2,2"),
       "Crate Center: (2.00, 1.00, 8.00), Extents: (1.00, 1.00, 2.00)\nUnityEngine.Debug:Log (object)\n",
       "Crate: Center: (2,00, 1,00, 8,00), Extents: (1,00, 1,00, 2,00)",
-      "[2026.03.04-10.11.12:345][ 87]LogTemp: Warning: Crate Origin=X=2.000 Y=1.000 Z=8.000, "
-      "BoxExtent=(X=1.000 Y=1.000 Z=2.000), SphereRadius=(2.449)",
+      ("[2026.03.04-10.11.12:345][ 87]LogTemp: Warning: Crate Origin=X=2.000 Y=1.000 Z=8.000, "
+       "BoxExtent=(X=1.000 Y=1.000 Z=2.000), SphereRadius=(2.449)"),
       "LogTemp: Crate: IsValid=true, Min=(X=1.000 Y=0.000 Z=6.000), Max=(X=3.000 Y=2.000 Z=10.000)",
       "\x1B[32mCrate\x1B[0m Center:\u00A0(2, 1, 8), Extents: (1, 1, 2)",
       "Godot Engine v4.2\nCrate [P: (1, 0, 6), S: (2, 2, 4)]\n",
