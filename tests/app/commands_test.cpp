@@ -117,7 +117,9 @@ TEST_F(Commands, CompareGivesEveryScalarTimeAndTheSimdTimeBesideIt) {
     EXPECT_EQ(scalar["scalar_microseconds"], scalar["microseconds"]);
     EXPECT_FALSE(scalar.contains("simd_microseconds"));
   }
-  EXPECT_THAT(cullscope({"compare", scene}).out, ContainsRegex("scalar time +SIMD time"));
+  const std::string text = cullscope({"compare", scene}).out;
+  EXPECT_THAT(text, ContainsRegex("missed +plane tests +multiplies +adds +comparisons +time +scalar time"));
+  EXPECT_THAT(text, ContainsRegex("s +SIMD +[0-9]"));
 }
 
 TEST_F(Commands, ShearedBoundsKeepTheFewestTiles) {

@@ -72,17 +72,17 @@ void printComparisonText(std::ostream& out, const Comparison& comparison) {
       "{}, {}, {}\n\n", wording::counted(comparison.boxes(), "box", "boxes"),
       comparison.setup().tree ? "tree" : "flat",
       comparison.cameras() == 1 ? "one camera" : fmt::format("mean of {} cameras", comparison.cameras()));
-  wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "scalar tests", "multiplies",
-                              "adds", "comparisons", "scalar time", "SIMD time"}};
+  wording::TableRows rows = {{"algorithm", "kept", "false positives", "missed", "plane tests", "multiplies",
+                              "adds", "comparisons", "time", "", "scalar time"}};
   for (const Score& score : comparison.scores()) {
     const cull::inspect::Operations& operations = score.work.operations;
     rows.push_back({std::string(name(score.algorithm)), mean(score.kept), mean(score.false_positives),
-                    mean(score.missed), mean(score.scalar_plane_tests), mean(operations.multiplies),
+                    mean(score.missed), mean(score.counters.planeTests()), mean(operations.multiplies),
                     mean(operations.adds), mean(operations.comparisons),
-                    wording::duration(score.scalar_microseconds / cameras),
-                    score.simd ? wording::duration(score.microseconds / cameras) : ""});
+                    wording::duration(score.microseconds / cameras), score.simd ? "SIMD" : "",
+                    wording::duration(score.scalar_microseconds / cameras)});
   }
-  wording::printTable(out, "<>>>>>>>>>", rows);
+  wording::printTable(out, "<>>>>>>>><>", rows);
   if (comparison.setup().occlusion) {
     rows = {{"with occlusion", "kept", "occluded", "time"}};
     for (const Score& score : comparison.scores()) {
@@ -92,8 +92,9 @@ void printComparisonText(std::ostream& out, const Comparison& comparison) {
     out << '\n';
     wording::printTable(out, "<>>>", rows);
   }
-  out << "\nTests are of nodes and boxes against planes, and operations of boxes, all on the scalar path.\n"
-         "Times are with warm caches. Errors are against the majority of exact, sat and hoff.\n";
+  out << "\nPlane tests are of nodes and boxes. Operations are of boxes, on the scalar path.\n"
+         "Not every algorithm has SIMD, so choose between them by scalar time. Caches are warm.\n"
+         "Errors are against the majority of exact, sat and hoff.\n";
 }
 
 }  // namespace
