@@ -148,6 +148,38 @@ TEST(InfiniteBoxes, AreCulledWhenAPlaneRejectsThem) {
   });
 }
 
+// Beams, walls and skies. Under an open frustum the float filter may keep more of them than the doubles do.
+TEST(InfiniteBoxes, AreKeptIfTheyTouchAndAlikeOnEveryPath) {
+  constexpr double kBeyondAnyFarPlane = 1e18;
+  Random random(12);
+  std::array<int, 2> seen{};
+  for (const std::string& kind : lensKinds()) {
+    const std::vector<View> views = makeViews(kind, random);
+    const View& view = views[random.below(views.size())];
+    std::vector boxes = crowd<cull::DAabb>(view, 60, random);
+    Ids touching;
+    for (std::uint32_t id = 0; id < boxes.size(); ++id) {
+      cull::DAabb finite = boxes[id];
+      for (std::size_t sides = 1 + random.below(3); sides > 0; --sides) {
+        const std::size_t index = random.below(6);
+        numberOf(finite, index) = index < 3 ? -kBeyondAnyFarPlane : kBeyondAnyFarPlane;
+        numberOf(boxes[id], index) = index < 3 ? -kInf : kInf;
+      }
+      const bool touches = view.oracle.judge(finite).touches;
+      if (touches) touching.push_back(id);
+      ++seen[touches ? 1 : 0];
+    }
+    forEachPath(boxes, [&](const cull::BoxSet& set, const cull::Options& options) {
+      if (options.algorithm != Algorithm::Exact) return;
+      const Ids kept = keptIds(set, view.frustum, options);
+      EXPECT_TRUE(std::ranges::includes(kept, touching)) << view.name;
+      if (!cull::inspect::shapeOf(view.frustum).bounded) return;
+      EXPECT_EQ(kept, keptIds(verdictsOf(set, view.frustum, {.simd = false}))) << view.name;
+    });
+  }
+  EXPECT_GT(std::ranges::min(seen), 50);
+}
+
 TEST(DegenerateCameras, SayWhyAndCullNothing) {
   std::vector<cull::Frustum> frusta;
   for (const cull::Camera& camera : std::vector<cull::Camera>{{.target = {0, 0, 0}},

@@ -27,8 +27,8 @@ Outcome testUnbounded(const Query& query, DAabb box) {
   }
   if (!query.shape().bounded) return {};
 
-  const double radius = std::max(kMargin * norm1(frustum.origin), boundingReach(query.shape()));
-  box = {glm::max(box.min, frustum.origin - radius), glm::min(box.max, frustum.origin + radius)};
+  const DAabb around = roomyBoundsOf(frustum, query.shape());
+  box = {glm::max(box.min, frustum.origin + around.min), glm::min(box.max, frustum.origin + around.max)};
   if (glm::any(glm::greaterThan(box.min, box.max))) return Outcome{}.reject(Cause::Refinement);
   const LocalBox local = localBox(frustum, box);
   NoObserver observer;

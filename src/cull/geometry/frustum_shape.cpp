@@ -16,6 +16,8 @@ constexpr double kParallel = kHalfDigits / 16;
 constexpr double kEberlyTilt = 0x1p-36;
 // Loose enough for a float matrix. The octant test is safe on any frustum, so nothing rests on it.
 constexpr double kSymmetricTilt = 0x1p-12;
+// Of a frustum's reach: well past any margin, so that what is beyond its roomy bounds is surely outside.
+constexpr double kSpareRoom = 0x1p-8;
 
 const glm::dvec4& planeOf(const FrustumData& frustum, Plane plane) {
   return frustum.planes[static_cast<int>(plane)];
@@ -38,6 +40,11 @@ FrustumShape::Corner findCorner(const FrustumData& frustum, int corner) {
   if (glm::dot(point, planeOf(frustum, planeAtCorner(corner ^ 4, 2))) < 0) point = -point;
   if (!(point.w > kMargin) || !(norm1(glm::dvec3(point)) < kMaxReach * kHullReach * point.w)) return {};
   return {.finite = true, .point = glm::dvec3(point) / point.w, .condition = 1 / point.w};
+}
+
+// Bounds the error of a point that is a `step` along an edge from a corner.
+double errorAt(const FrustumData& frustum, const FrustumShape::Corner& corner, double step) {
+  return corner.condition * (kMargin * (norm1(corner.point) + step) + 3 * frustum.floor);
 }
 
 FrustumShape::Edge findEdge(const FrustumData& frustum, const FrustumShape& shape, int edge) {
@@ -127,10 +134,14 @@ FrustumShape shapeOf(const FrustumData& frustum) {
   return shape;
 }
 
-double boundingReach(const FrustumShape& shape) {
-  double reach = 0;
-  for (const FrustumShape::Corner& corner : shape.corners) reach = std::max(reach, 2 * norm1(corner.point));
-  return reach;
+DAabb roomyBoundsOf(const FrustumData& frustum, const FrustumShape& shape) {
+  DAabb bounds = kNoBounds;
+  double spare = kMargin * norm1(frustum.origin);
+  for (const FrustumShape::Corner& corner : shape.corners) {
+    grow(bounds, {corner.point, corner.point});
+    spare = std::max(spare, kSpareRoom * norm1(corner.point) + errorAt(frustum, corner, 0));
+  }
+  return {bounds.min - spare, bounds.max + spare};
 }
 
 Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach) {
@@ -143,8 +154,7 @@ Hull hullOf(const FrustumData& frustum, const FrustumShape& shape, double reach)
   Hull hull;
   const auto add = [&](const FrustumShape::Corner& from, const glm::dvec3& step) {
     hull.points[hull.count++] = from.point + step;
-    hull.error = std::max(hull.error,
-                          from.condition * (kMargin * (norm1(from.point) + norm1(step)) + 3 * frustum.floor));
+    hull.error = std::max(hull.error, errorAt(frustum, from, norm1(step)));
   };
   for (const FrustumShape::Corner& corner : shape.corners) {
     if (corner.finite && glm::dot(shape.onward, corner.point) <= cut) add(corner, glm::dvec3(0));

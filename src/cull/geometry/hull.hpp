@@ -9,8 +9,8 @@ namespace cull::detail {
 
 FrustumShape shapeOf(const FrustumData& frustum);
 
-/// Half the side of a cube round the camera that holds a bounded frustum, with as much again to spare.
-double boundingReach(const FrustumShape& shape);
+/// A box that holds a bounded frustum with room to spare, measured from the camera.
+DAabb roomyBoundsOf(const FrustumData& frustum, const FrustumShape& shape);
 
 /// Points whose convex hull holds all of the frustum within `reach` of the camera.
 ///

@@ -9,9 +9,24 @@
 
 #include "cull/geometry/box_kinds.hpp"
 #include "cull/query/refine-inl.hpp"
+#include "cull/store/extent.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace cull::detail::HWY_NAMESPACE {
+
+/// The rest have a NaN, lie beyond the filter's range, or are merely enormous.
+HWY_INLINE unsigned infiniteLanes(Rows lanes) {
+  const Floats limit = splat(kMaxFloatMagnitude);
+  unsigned in_range = kVectorLanes;
+  unsigned infinite = 0;
+  for (int k = 0; k < 3; ++k) {
+    const Floats low = load(lanes[k]);
+    const Floats high = load(lanes[3 + k]);
+    in_range &= bitsOf(hn::And(hn::Lt(low, limit), hn::Gt(high, hn::Neg(limit))));
+    infinite |= bitsOf(hn::Or(hn::Lt(low, splat(-kHuge)), hn::Gt(high, splat(kHuge))));
+  }
+  return in_range & infinite;
+}
 
 /// The lanes whose p-vertex is finite on the axes that some plane heeds, and behind it by its own margin.
 HWY_INLINE unsigned behindAPlane(Rows lanes, const FrustumData& precise, const FloatFrustum& frustum) {
@@ -34,42 +49,64 @@ HWY_INLINE unsigned behindAPlane(Rows lanes, const FrustumData& precise, const F
 
 /// As testIrregular(): under a bounded frustum only the part of a box near it matters, and that is regular.
 /// Under any other, a box is kept unless one plane rejects it.
-inline HWY_NOINLINE BoxLanes judgeEndless(Rows rows, const Query& query, FloatFrustum frustum,
-                                          unsigned lanes) {
-  const double eye = std::abs(frustum.eye[0]) + std::abs(frustum.eye[1]) + std::abs(frustum.eye[2]);
-  const double reach = boundingReach(query.shape()) + eye * kFloatMargin;
-  const bool bounded = query.shape().bounded;
-  if (bounded && eye + 3 * reach > kMaxFloatMagnitude) return {0, lanes};
-  frustum.exact = true;
-  return overPacket(lanes, [&](std::uint32_t lane) HWY_ATTR {
-    const Floats limit = splat(kMaxFloatMagnitude);
-    // The rest have a NaN, lie beyond the filter's range, or are merely enormous.
-    unsigned in_range = kVectorLanes;
-    unsigned infinite = 0;
-    for (int k = 0; k < 3; ++k) {
-      const Floats low = load(rows[k] + lane);
-      const Floats high = load(rows[3 + k] + lane);
-      in_range &= bitsOf(hn::And(hn::Lt(low, limit), hn::Gt(high, hn::Neg(limit))));
-      infinite |= bitsOf(hn::Or(hn::Lt(low, splat(-kHuge)), hn::Gt(high, splat(kHuge))));
-    }
-    const unsigned usable = in_range & infinite;
-    if (!bounded)
-      return BoxLanes{usable & ~behindAPlane(rows.from(lane), query.frustum, frustum),
-                      kVectorLanes & ~usable};
+class EndlessFilter {
+ public:
+  EndlessFilter(const Query& query, const FloatFrustum& frustum)
+      : precise_(query.frustum), frustum_(frustum) {
+    frustum_.exact = true;
+    const FrustumShape& shape = query.shape();
+    if (!shape.bounded) return;
+    const glm::dvec3 eye(frustum.eye[0], frustum.eye[1], frustum.eye[2]);
+    const DAabb bounds = roomyBoundsOf(precise_, shape);
+    const double magnitude = norm1(eye) + norm1(glm::max(-bounds.min, bounds.max));
+    reach_ = magnitude < kMaxFloatMagnitude / 2 ? Reach::Bounded : Reach::TooFar;
+    if (reach_ == Reach::TooFar) return;
+    margin_ = floatMargin(static_cast<float>(magnitude)) + frustum.floor;
+    around_ = padded({eye + bounds.min, eye + bounds.max}, margin_);
+    glm::dvec3 sum(0);
+    for (const FrustumShape::Corner& corner : shape.corners) sum += corner.point;
+    middle_ = eye + sum / 8.0;
+  }
 
-    // A box beyond the cube becomes a part of its face, which is outside too.
+  [[nodiscard]] HWY_NOINLINE BoxLanes judge(Rows rows, unsigned lanes) const {
+    if (reach_ == Reach::TooFar) return {0, lanes};
+    return overPacket(lanes, [&](std::uint32_t lane) HWY_ATTR {
+      const Rows some = rows.from(lane);
+      const unsigned usable = infiniteLanes(some);
+      const BoxLanes judged = reach_ == Reach::Bounded
+                                  ? judgeNearParts(some, usable)
+                                  : BoxLanes{usable & ~behindAPlane(some, precise_, frustum_), 0};
+      return BoxLanes{judged.kept, judged.unsure | (kVectorLanes & ~usable)};
+    });
+  }
+
+ private:
+  enum class Reach : std::uint8_t { Endless, Bounded, TooFar };
+
+  [[nodiscard]] HWY_INLINE BoxLanes judgeNearParts(Rows rows, unsigned lanes) const {
+    // A box beyond the bounds becomes a part of their face, which is outside too.
     const auto near_part = [&](int row) HWY_ATTR {
-      const double middle = frustum.eye[row % 3];
-      return hn::Clamp(load(rows[row] + lane), splat(static_cast<float>(middle - reach)),
-                       splat(static_cast<float>(middle + reach)));
+      return hn::Clamp(load(rows[row]), splat(around_.min[row % 3]), splat(around_.max[row % 3]));
     };
-    const BoxVector<kAabbRows> boxes(near_part,
-                                     splat(floatMargin(static_cast<float>(eye + 3 * reach)) + frustum.floor));
-    const BoxLanes plain = judgeByPlanes(boxes, frustum, frustum.present);
-    const BoxLanes refined = refine(boxes, frustum, frustum.present, plain.unsure & usable);
-    return BoxLanes{(plain.kept & usable) | refined.kept, refined.unsure | (kVectorLanes & ~usable)};
-  });
-}
+    // Such boxes straddle many planes, so a point that is inside is the cheapest proof.
+    Floats3 nearest;
+    for (int k = 0; k < 3; ++k) nearest[k] = hn::Clamp(splat(middle_[k]), near_part(k), near_part(3 + k));
+    const unsigned kept = lanes & bitsOf(hn::Gt(depthOf(nearest, frustum_), splat(margin_)));
+    if (kept == lanes) return {kept, 0};
+    const BoxVector<kAabbRows> boxes(near_part, splat(margin_));
+    const BoxLanes plain = judgeByPlanes(boxes, frustum_, frustum_.present);
+    const BoxLanes refined = refine(boxes, frustum_, frustum_.present, plain.unsure & lanes & ~kept);
+    return {kept | (plain.kept & lanes) | refined.kept, refined.unsure};
+  }
+
+  const FrustumData& precise_;
+  FloatFrustum frustum_;
+  Reach reach_ = Reach::Endless;
+  // Of a bounded frustum.
+  Aabb around_{};
+  glm::vec3 middle_{0};
+  float margin_ = 0;
+};
 
 }  // namespace cull::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -9,6 +9,7 @@
 #define CULL_QUERY_ID_KERNEL
 #endif
 
+#include <optional>
 #include <utility>
 
 #include "cull/query/endless_filter-inl.hpp"
@@ -86,7 +87,8 @@ class LeafKernel {
                                            unsigned planes) const {
     if (HWY_LIKELY((judged.unsure | irregular) == 0)) return judged.kept;
     if (kRows == kAabbRows && irregular != 0) {
-      const BoxLanes endless = judgeEndless(leaves_.rows(leaf), query_, frustum_, irregular);
+      if (!endless_) endless_.emplace(query_, frustum_);
+      const BoxLanes endless = endless_->judge(leaves_.rows(leaf), irregular);
       judged.kept |= endless.kept;
       irregular = endless.unsure;
     }
@@ -114,6 +116,9 @@ class LeafKernel {
   const bool by_layer_;
   std::uint32_t* out_;
   std::uint32_t* const end_;
+
+ private:
+  mutable std::optional<EndlessFilter> endless_;  // Few sets have any use for it.
 };
 
 }  // namespace cull::detail::HWY_NAMESPACE

@@ -176,6 +176,7 @@ HWY_NOINLINE BoxLanes refinePacket(Rows rows, float margin, const FloatFrustum& 
 template <int kRows>
 HWY_INLINE BoxLanes judgePacket(Rows rows, float margin, const FloatFrustum& frustum, unsigned planes,
                                 unsigned lanes) {
+  if (HWY_UNLIKELY(lanes == 0)) return {};
   const BoxLanes first = overPacket(lanes, [&](std::uint32_t lane) HWY_ATTR {
     return judgeByPlanes(vectorAt<kRows>(rows, lane, margin), frustum, planes);
   });

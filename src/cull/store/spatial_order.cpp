@@ -232,17 +232,20 @@ Buffer<std::uint32_t> orderOf(std::span<const AnyBox> boxes, const glm::dvec3& o
     if (classes[i] != kEmpty) odd[classes[i]].push_back(items[i]);
     items[i] = items[--ordinary_count];
   }
+  // Infinite boxes are sorted along their finite axes, so that those of a packet tend to share a verdict.
+  for (Item& item : odd[kIrregular]) {
+    for (float& at : item.at) at = std::isless(std::abs(at), kMaxFloatMagnitude) ? at : 0;
+  }
   std::vector<Range> tasks;
   const std::size_t most = std::max(kBoxesInATask, count / 8);
   Range range{items.data(), spare.data(), 0, ordinary_count};
-  for (int size_class = 0; size_class < kSizeClasses; ++size_class) {
+  for (int size_class = 0; size_class <= kIrregular; ++size_class) {
     std::ranges::copy(odd[size_class], items.data() + range.end);
     range.end += odd[size_class].size();
     shareOut(range, most, tasks);
     range.begin = range.end;
   }
-  Buffer<std::uint32_t> order(range.end + odd[kIrregular].size());
-  std::ranges::transform(odd[kIrregular], order.data() + range.end, &Item::place);
+  Buffer<std::uint32_t> order(range.end);
   workers.forRanges(tasks.size(), 1, [&](std::size_t begin, std::size_t end) {
     for (std::size_t task = begin; task < end; ++task) arrange(tasks[task], order.data());
   });
