@@ -77,10 +77,10 @@ void rejectionBars(const world::Culler& culler) {
         "Boxes that the frustum keeps, and that are hidden.");
     sum += fmt::format(" + {} occluded", grouped(culler.occludedCount()));
   }
-  note(fmt::format("{} + {} kept = {}", sum, grouped(culler.keptCount()),
-                   culler.setup().occlusion
-                       ? grouped(counters.kept + counters.culled)
-                       : wording::counted(counters.kept + counters.culled, "box", "boxes")));
+  // A longer sum would wrap in some frames and not in others, and shake the rows below.
+  note(fmt::format("{} + {} kept{}= {}", sum, grouped(culler.keptCount()),
+                   culler.setup().occlusion ? '\n' : ' ',
+                   wording::counted(counters.kept + counters.culled, "box", "boxes")));
 }
 
 void countTable(const world::Culler& culler, Fields& fields) {
