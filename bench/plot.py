@@ -50,6 +50,10 @@ def draw(title, subtitle, series):
     def y_of(time):
         return BOTTOM - (BOTTOM - TOP) * (math.log10(time) - low) / (high - low)
 
+    def last_time(points):
+        """A line that stops early is labelled where it was heading."""
+        return points[max(points)] * counts[-1] / max(points)
+
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" '
         'font-family="Inter, Helvetica, Arial, sans-serif" font-size="13">',
@@ -66,7 +70,7 @@ def draw(title, subtitle, series):
     parts += [text(x_of(count), BOTTOM + 20, count_text(count), extra='text-anchor="middle"') for count in counts]
 
     labels = []
-    for label, colour, style, points in sorted(series, key=lambda line: -line[3][max(line[3])]):
+    for label, colour, style, points in sorted(series, key=lambda line: -last_time(line[3])):
         path = [(x_of(count), y_of(time)) for count, time in sorted(points.items())]
         stroke = {"ours": 'stroke-width="3"', "peer": 'stroke-width="1.5"', "limit": 'stroke-dasharray="4 4"'}
         joined = " ".join(f"{x:.1f},{y:.1f}" for x, y in path)
@@ -74,11 +78,9 @@ def draw(title, subtitle, series):
         if style != "limit":
             radius = 4 if style == "ours" else 2.5
             parts += [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{colour}"/>' for x, y in path]
-        x, y = path[-1]
         if max(points) < counts[-1]:
-            parts.append(text(x - 8, y - 6, label, colour, 'text-anchor="end"'))
-        else:
-            labels.append((y + 4, label, colour, 'font-weight="600"' if style == "ours" else ""))
+            label += f" (up to {count_text(max(points))})"
+        labels.append((y_of(last_time(points)) + 4, label, colour, 'font-weight="600"' if style == "ours" else ""))
     for y, (_, *words) in zip(spread(label[0] for label in labels), labels):
         parts.append(text(RIGHT + 12, y, *words))
     return "\n".join(parts + ["</svg>\n"])
